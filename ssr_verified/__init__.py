@@ -1,0 +1,1 @@
+"""Subset Sum Ratio on exact arithmetic."""
