@@ -1,0 +1,1 @@
+"""Testing other solvers: instance families, the runner, shrinking and reports."""
