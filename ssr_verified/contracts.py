@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec, Protocol, TypeVar
 
 import icontract
 
@@ -26,7 +26,10 @@ _paranoid = ContextVar("paranoid", default=False)
 
 P = ParamSpec("P")
 T = TypeVar("T")
-Decorator = Callable[[Callable[P, T]], Callable[P, T]]
+
+
+class Decorator(Protocol):
+    def __call__(self, lemma: Callable[P, T], /) -> Callable[P, T]: ...
 
 
 class ContractViolation(AssertionError):
@@ -51,7 +54,7 @@ def too_costly(size: int, limit: int = ENUMERATION_LIMIT) -> bool:
     return size > limit or not is_paranoid()
 
 
-def requires(claim: str, condition: Callable[..., bool]) -> Decorator[P, T]:
+def requires(claim: str, condition: Callable[..., bool]) -> Decorator:
     """A hypothesis. The condition takes, by name, the arguments that it needs."""
 
     def attach(lemma: Callable[P, T]) -> Callable[P, T]:
@@ -63,7 +66,7 @@ def requires(claim: str, condition: Callable[..., bool]) -> Decorator[P, T]:
     return attach
 
 
-def ensures(claim: str, condition: Callable[..., bool]) -> Decorator[P, T]:
+def ensures(claim: str, condition: Callable[..., bool]) -> Decorator:
     """A conclusion. The condition may also take `result`."""
 
     def attach(lemma: Callable[P, T]) -> Callable[P, T]:
@@ -117,9 +120,13 @@ def positive(items: Sequence[N]) -> bool:
     )
 
 
+def is_ascending(items: Sequence[N]) -> bool:
+    """At least one item, and all positive and in order."""
+    return len(items) > 0 and positive(items) and all(map(operator.le, items, items[1:]))
+
+
 def is_instance(items: Sequence[N]) -> bool:
-    """At least two positive items, ascending."""
-    return len(items) >= 2 and positive(items) and all(map(operator.le, items, items[1:]))
+    return len(items) >= 2 and is_ascending(items)
 
 
 def is_eps(eps: Fraction) -> bool:
@@ -158,12 +165,16 @@ def near_opt_largest(items: Sequence[Rational], pair: Pair, eps: Rational) -> bo
     return too_costly(len(items)) or pair.ratio / (1 + eps) <= exhaustive.opt_largest(items)
 
 
-def requires_instance(lemma: Callable[P, T]) -> Callable[P, T]:
-    claim = "the items are at least two, exact, positive and ascending"
-    attach: Decorator[P, T] = requires(claim, is_instance)
-    return attach(lemma)
+def _solves(items: Sequence[Rational], eps: Fraction, result: Pair) -> bool:
+    return is_pair(items, result) and near_opt(items, result, eps)
 
 
-def requires_eps(lemma: Callable[P, T]) -> Callable[P, T]:
-    attach: Decorator[P, T] = requires("ε is a Fraction with 0 < ε < 1", is_eps)
-    return attach(lemma)
+def _solves_largest(items: Sequence[Rational], eps: Fraction, result: Pair) -> bool:
+    return is_pair(items, result) and near_opt_largest(items, result, eps)
+
+
+# Conditions that lemmas share. The last two are Definitions 2 and 3: the problems SSR and SSR_L.
+requires_instance = requires("the items are at least two, exact, positive, ascending", is_instance)
+requires_eps = requires("ε is a Fraction with 0 < ε < 1", is_eps)
+ensures_near_opt = ensures("the result is a pair with R ≤ (1+ε)·OPT", _solves)
+ensures_near_opt_largest = ensures("the result is a pair with R ≤ (1+ε)·OPT_L", _solves_largest)

@@ -73,6 +73,10 @@ def total(values: Iterable[N]) -> N:
     return sum(others, first)
 
 
+def distance(a: N, b: N) -> N:
+    return (a - b).__abs__()  # abs() would lose the type
+
+
 def make_pair(items: Sequence[N], x: Iterable[int], y: Iterable[int]) -> Pair[N]:
     """The pair of two non-empty sets of indices, the heavier one first.
 

@@ -1,0 +1,204 @@
+"""Decide whether an answer to Subset Sum Ratio keeps its guarantee, at any size.
+
+This file uses the standard library alone and shares no code with the solver. Copy it freely.
+Items are positive, and each an `int` or a `Fraction`.
+
+An answer with ratio R is right exactly when no pair has a ratio below L = R/(1+ε). A pair (X, Y)
+has such a ratio exactly when both
+
+    u = L·ΣY − ΣX > 0    and    v = L·ΣX − ΣY > 0.
+
+An item a adds its *gain* L·a to one of these and takes its *loss* a from the other. More is better
+in both, so among the ways to place some of the items only the Pareto front in (u, v) matters.
+The search works on whole numbers that never understate u or v. If it finds nothing, there is
+nothing. What it does find is checked exactly before it is believed.
+"""
+
+import time
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import ceil, inf, lcm
+from typing import Literal
+
+Status = Literal["accepted", "rejected", "undecided"]
+Items = Sequence[int | Fraction]
+Sides = tuple[list[int], list[int]]
+Move = tuple[int, int]  # an item's gain and loss
+Point = tuple[int, int, int]  # u, v and a mask: bit 2k puts move k in X, bit 2k+1 puts it in Y
+Watch = Callable[[int], None]  # takes the bytes about to be in use, and may raise Undecided
+
+SPARE_BITS = 16  # how much finer than L − 1 the first grid is; this affects only the speed
+
+
+class Undecided(Exception):
+    """Time or memory ran out."""
+
+
+def judge(
+    items: Items,
+    x: Sequence[object],
+    y: Sequence[object],
+    eps: int | Fraction,
+    seconds: float = inf,
+    megabytes: float = inf,
+) -> tuple[Status, str, Sides | None]:
+    """The verdict on R(x, y) ≤ (1+ε)·OPT, its reason, and a better pair if that is the reason."""
+    if reason := defect(len(items), x, y):
+        return "rejected", reason, None
+    small, large = sorted(sum(items[i] for i in side if isinstance(i, int)) for side in (x, y))
+    try:
+        witness = pair_below(items, Fraction(large, small) / (1 + eps), seconds, megabytes)
+    except Undecided as stop:
+        return "undecided", str(stop), None
+    margin = " by more than a factor 1+ε" if eps else ""
+    if witness:
+        return "rejected", f"another pair is better{margin}", witness
+    return "accepted", f"no pair is better{margin}", None
+
+
+def defect(n: int, x: Sequence[object], y: Sequence[object]) -> str | None:
+    """Why x and y are not two non-empty, disjoint sets of indices below n, if they are not."""
+    seen = set()
+    for name, side in ("x", x), ("y", y):
+        if not side:
+            return f"{name} is empty"
+        for place, index in enumerate(side):
+            if type(index) is not int:
+                return f"{name}[{place}] is not an integer"
+            if index < 0:
+                return f"{name}[{place}] is negative"
+            if index >= n:
+                return f"{name}[{place}] is out of range: the indices are 0 to {n - 1}"
+            if index in seen:
+                return f"index {index} is used twice"
+            seen.add(index)
+    return None
+
+
+def pair_below(
+    items: Items, limit: Fraction, seconds: float = inf, megabytes: float = inf
+) -> Sides | None:
+    """A pair whose ratio is below `limit`, or None if there is none. May raise Undecided.
+
+    Every pair has a largest item, its top, and by symmetry that is in X. So try each top in turn,
+    the small ones first, since a dense input has a witness among its smallest items.
+    """
+    if limit <= 1:
+        return None
+    deadline = time.monotonic() + seconds
+
+    def watch(size: int) -> None:
+        if time.monotonic() >= deadline:
+            raise Undecided("the judge reached the time limit")
+        if size > megabytes * 1_000_000:
+            raise Undecided("the judge reached the memory limit")
+
+    # The integer in the key never contradicts the item; it only saves comparing fractions.
+    order = sorted(range(len(items)), key=lambda i: (_floor(items[i], 1, 64), items[i]))
+    values = [items[i] for i in order]
+    for top in range(1, len(values)):
+        watch(0)
+        if _beats(limit, values[top], values[top - 1]):
+            return [order[top]], [order[top - 1]]
+    scale = max((value.denominator for value in values), default=1)
+    under = 0  # at least `scale` times the sum of the items below the top
+    for top in range(1, len(values)):
+        watch(0)
+        under += ceil(values[top - 1] * scale)
+        if values[top] * scale * limit.denominator >= under * limit.numerator:
+            continue  # u ≤ 0 even with every smaller item in Y
+        if found := _pair_with_top(values, top, limit, watch):
+            return sorted(order[i] for i in found[0]), sorted(order[i] for i in found[1])
+    return None
+
+
+def _beats(limit: Fraction, sum_x: int | Fraction, sum_y: int | Fraction) -> bool:
+    """Whether u > 0 and v > 0, exactly. With an empty side one of them is not."""
+    p, q = limit.numerator, limit.denominator
+    return p * sum_y > q * sum_x and p * sum_x > q * sum_y
+
+
+def _floor(value: int | Fraction, unit: int | Fraction, bits: int) -> int:
+    """⌊value / unit · 2^bits⌋."""
+    return (value.numerator * unit.denominator << bits) // (value.denominator * unit.numerator)
+
+
+def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Sides | None:
+    """Search on ever finer grids, of step values[top] / 2^bits, and in the end exactly.
+
+    On a grid, losses are rounded down and gains up. An item below one step is negligible: it is
+    not placed, and both u and v are credited with the most that it could add, which is L steps.
+    A pair that ties with L passes on every grid, which is why the last search is exact.
+    """
+    p, q = limit.numerator, limit.denominator
+
+    def sides(mask: int) -> Sides:
+        x, y = ([top - k for k in range(top + 1) if mask >> 2 * k + side & 1] for side in (0, 1))
+        return x, y
+
+    bits = SPARE_BITS + (top * q // (p - q)).bit_length()
+    negligible = top
+    while negligible:
+        moves: list[Move] = []
+        while len(moves) <= top and (loss := _floor(values[top - len(moves)], values[top], bits)):
+            watch(len(moves) * bits // 3)
+            moves.append((p * (loss + 1) // q + 1, loss))
+        negligible = top + 1 - len(moves)
+        if not (mask := _search(moves, negligible * (p // q + 1), watch)):
+            return None
+        x, y = sides(mask)
+        if _beats(limit, sum(values[i] for i in x), sum(values[i] for i in y)):
+            return x, y
+        bits *= 2
+    scale, moves = lcm(*(value.denominator for value in values[: top + 1])), []
+    for value in values[top::-1]:
+        whole = value.numerator * (scale // value.denominator)
+        moves.append((p * whole, q * whole))
+        watch(len(moves) * moves[0][0].bit_length() // 3)
+    return sides(mask) if (mask := _search(moves, 0, watch)) else None
+
+
+def _search(moves: Sequence[Move], credit: int, watch: Watch) -> int:
+    """The mask of a placing with move 0 in X and u, v > −credit, or 0 if there is none.
+
+    One front grows from the first move and one from the last, always the shorter, until they meet.
+    """
+    gain, loss = moves[0]
+    large, small = [(credit - loss, credit + gain, 1)], [(0, 0, 0)]
+    point_size = 200 + (gain.bit_length() + len(moves)) // 3
+    rest = sum(gain for gain, _ in moves[1:])  # the most that the moves outside `large` can add
+    first, last = 1, len(moves) - 1
+    while first <= last:
+        watch((len(large) + len(small) + 3 * min(len(large), len(small))) * point_size)
+        if len(small) < len(large):
+            small = _grow(small, moves[last], last, watch)
+            last -= 1
+            continue
+        rest -= moves[first][0]
+        large = [p for p in _grow(large, moves[first], first, watch) if p[0] > -rest < p[1]]
+        first += 1
+        if not large:
+            return 0
+        if found := next((mask for u, v, mask in large if u > 0 < v), 0):
+            return found
+    # Of the small points that make u positive, the last has the largest v.
+    debts = [-u for u, _, _ in small]
+    for u, v, mask in large:
+        if (count := bisect_left(debts, u)) and v + small[count - 1][1] > 0:
+            return mask | small[count - 1][2]
+    return 0
+
+
+def _grow(front: list[Point], move: Move, k: int, watch: Watch) -> list[Point]:
+    """The Pareto front once move k may go in X, in Y or in neither: u falls and v rises."""
+    (gain, loss), in_x, in_y = move, 1 << 2 * k, 2 << 2 * k
+    points = front + [(u - loss, v + gain, mask | in_x) for u, v, mask in front]
+    points += [(u + gain, v - loss, mask | in_y) for u, v, mask in front]
+    watch(0)
+    points.sort(reverse=True)
+    grown = points[:1]
+    for point in points:
+        if point[1] > grown[-1][1]:
+            grown.append(point)
+    return grown

@@ -1,0 +1,158 @@
+"""`solve` and `optimum`: sort, run a method, and have the judge confirm its answer."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from ssr_verified.baseline import baseline
+from ssr_verified.budget import DEFAULT_MEMORY_LIMIT, Budget, Exhausted, OutOfBudget
+from ssr_verified.contracts import ContractViolation, is_paranoid, paranoid_mode
+from ssr_verified.inputs import NumberLike, check_limits, exact_eps, exact_items
+from ssr_verified.numerals import Rational, abbreviate, format_number
+from ssr_verified.paper.scheme import approximation_scheme
+from ssr_verified.problem import Indices, Pair, better, relabel
+from ssr_verified.sweep import closest_neighbours, sweep
+from ssr_verified.verdict import examine
+
+Method = Literal["default", "paper", "baseline"]
+
+_METHODS = {"default": sweep, "paper": approximation_scheme, "baseline": baseline}
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Indices into the caller's items, ascending, with the sum of x at least that of y.
+
+    `lower_bound` is at most OPT. If `checked`, the judge has proved that; if not, it rests on the
+    lemmas alone.
+    """
+
+    x: Indices
+    y: Indices
+    x_values: tuple[Fraction, ...]
+    y_values: tuple[Fraction, ...]
+    sum_x: Fraction
+    sum_y: Fraction
+    ratio: Fraction
+    lower_bound: Fraction
+    eps: Fraction
+    checked: bool
+
+    def __repr__(self) -> str:
+        ratio, eps = abbreviate(self.ratio), abbreviate(self.eps)
+        return f"Solution(x={self.x}, y={self.y}, ratio={ratio}, eps={eps}, checked={self.checked})"
+
+
+def solve(
+    items: Iterable[NumberLike],
+    eps: NumberLike = Fraction(1, 1000),
+    *,
+    method: Method = "default",
+    check: bool = True,
+    paranoid: bool = False,
+    time_limit: float | None = None,
+    memory_limit: float | None = DEFAULT_MEMORY_LIMIT,
+) -> Solution:
+    """Two disjoint subsets whose sums have a ratio within 1+eps of the least possible.
+
+    `check` has the judge confirm that. `paranoid` also holds each lemma against enumeration on
+    small inputs. Past `time_limit` seconds or `memory_limit` MB, raises `OutOfBudget`.
+
+    >>> solve([12, "7.5", Fraction(9, 2), 31], eps="1e-6")
+    Solution(x=(0,), y=(1, 2), ratio=1, eps=1/1000000, checked=True)
+    """
+    if method not in _METHODS:
+        raise ValueError(f"method must be one of {', '.join(_METHODS)}, not {method!r}")
+    check_limits(time_limit, memory_limit)
+    budget, tolerance = Budget(time_limit, memory_limit), exact_eps(eps)
+    return run(exact_items(items), tolerance, budget, method=method, check=check, paranoid=paranoid)
+
+
+def optimum(
+    items: Iterable[NumberLike],
+    *,
+    check: bool = True,
+    paranoid: bool = False,
+    time_limit: float | None = None,
+    memory_limit: float | None = DEFAULT_MEMORY_LIMIT,
+) -> Solution:
+    """A pair with the least possible ratio. This can take exponential time; options as in `solve`.
+
+    >>> optimum([4, 2, 3])
+    Solution(x=(1, 2), y=(0,), ratio=5/4, eps=0, checked=True)
+    """
+    check_limits(time_limit, memory_limit)
+    budget = Budget(time_limit, memory_limit)
+    return run(exact_items(items), Fraction(0), budget, check=check, paranoid=paranoid)
+
+
+def run(
+    items: Sequence[Rational],
+    eps: Fraction,
+    budget: Budget,
+    *,
+    method: Method = "default",
+    check: bool = True,
+    paranoid: bool = False,
+) -> Solution:
+    """`solve` on numbers that are already exact, where ε = 0 asks for the optimum."""
+    order = _ascending_order(items)
+    ascending = [items[i] for i in order]
+    try:
+        with paranoid_mode(paranoid or is_paranoid()):
+            pair = _restore(_METHODS[method](ascending, eps, budget=budget), order)
+    except (Exhausted, MemoryError) as stop:
+        reason = str(stop) or "the machine ran out of memory"
+    else:
+        return _solution(items, pair, eps, check and _confirm(items, pair, eps, budget))
+    # Raised out here, so that the exception does not keep the abandoned points alive.
+    best = closest_neighbours(ascending, eps)
+    raise OutOfBudget(reason, _restore(better(best, budget.best or best), order))
+
+
+def _ascending_order(items: Sequence[Rational]) -> list[int]:
+    order = list(range(len(items)))
+    if Fraction in set(map(type, items)):  # a rough sort on integers saves most slow comparisons
+        order.sort(key=lambda i: (items[i].numerator << 64) // items[i].denominator)
+    order.sort(key=items.__getitem__)
+    return order
+
+
+def _restore(pair: Pair, order: Sequence[int]) -> Pair:
+    """The pair by the caller's indices. Of equal sums, x is the one with the first item."""
+    pair = relabel(pair, order)
+    swap = pair.sum_x == pair.sum_y and pair.y < pair.x
+    return Pair(pair.y, pair.x, pair.sum_y, pair.sum_x) if swap else pair
+
+
+def _confirm(items: Sequence[Rational], pair: Pair, eps: Fraction, budget: Budget) -> bool:
+    """Whether the judge proves the guarantee. If it refutes it, the fault is ours: stop."""
+    verdict = examine(
+        items,
+        pair.x,
+        pair.y,
+        eps,
+        claimed_ratio=pair.ratio,
+        time_limit=budget.seconds_left(),
+        memory_limit=budget.memory_limit,
+    )
+    budget.note("Judge", f"{verdict.status}: {verdict.reason}", {})
+    if verdict.status == "rejected":
+        raise ContractViolation(
+            f"the judge rejected our own answer: {verdict.reason}. Please report this instance.\n"
+            f"  items = [{', '.join(map(format_number, items))}]\n"
+            f"  eps = {format_number(eps)}\n"
+            f"  answer = {pair}\n"
+            f"  witness = {verdict.witness}"
+        )
+    return bool(verdict)
+
+
+def _solution(items: Sequence[Rational], pair: Pair, eps: Fraction, checked: bool) -> Solution:
+    x_values, y_values = (tuple(Fraction(items[i]) for i in side) for side in (pair.x, pair.y))
+    sum_x, sum_y, ratio = Fraction(pair.sum_x), Fraction(pair.sum_y), pair.ratio
+    lower_bound = max(Fraction(1), ratio / (1 + eps))
+    return Solution(
+        pair.x, pair.y, x_values, y_values, sum_x, sum_y, ratio, lower_bound, eps, checked
+    )

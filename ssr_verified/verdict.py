@@ -1,0 +1,85 @@
+"""`check`: the judge's verdict on anybody's answer."""
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from ssr_verified import judge
+from ssr_verified.budget import DEFAULT_MEMORY_LIMIT
+from ssr_verified.inputs import NumberLike, check_limits, exact_eps, exact_items
+from ssr_verified.judge import Status as Status
+from ssr_verified.numerals import Rational, abbreviate
+from ssr_verified.problem import Pair, make_pair
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True only when accepted. `witness` is a better pair, where that is the reason to reject."""
+
+    status: Status
+    reason: str
+    witness: Pair | None = None
+
+    def __bool__(self) -> bool:
+        return self.status == "accepted"
+
+
+def check(
+    items: Iterable[NumberLike],
+    x: Iterable[int],
+    y: Iterable[int],
+    eps: NumberLike,
+    *,
+    time_limit: float | None = None,
+    memory_limit: float | None = DEFAULT_MEMORY_LIMIT,
+) -> Verdict:
+    """Prove or refute that the items at indices x and y have a ratio within 1+eps of the optimum.
+
+    An eps of 0 asks whether they are optimal. Limits are in seconds and MB.
+
+    >>> check([2, 3, 4], [2], [1], eps="1/10").status
+    'accepted'
+    >>> check([2, 3, 4], [2], [1], eps=0).witness
+    Pair(x=(0, 1), y=(2,), sum_x=5, sum_y=4)
+    """
+    check_limits(time_limit, memory_limit)
+    return examine(
+        exact_items(items),
+        index_list("x", x),
+        index_list("y", y),
+        exact_eps(eps, allow_zero=True),
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+    )
+
+
+def examine(
+    items: Sequence[Rational],
+    x: Sequence[object],
+    y: Sequence[object],
+    eps: Rational,
+    *,
+    claimed_ratio: Rational | None = None,
+    time_limit: float | None = None,
+    memory_limit: float | None = DEFAULT_MEMORY_LIMIT,
+) -> Verdict:
+    """`check` on numbers that are already exact, for an answer that may also claim a ratio."""
+    if claimed_ratio is not None and not judge.defect(len(items), x, y):
+        actual = make_pair(items, *([i for i in s if isinstance(i, int)] for s in (x, y))).ratio
+        if claimed_ratio != actual:
+            claim = f"the claimed ratio {abbreviate(claimed_ratio)} is false"
+            return Verdict("rejected", f"{claim}: the pair's ratio is {abbreviate(actual)}")
+    seconds, megabytes = (math.inf if cap is None else cap for cap in (time_limit, memory_limit))
+    status, reason, witness = judge.judge(items, x, y, eps, seconds, megabytes)
+    return Verdict(status, reason, make_pair(items, *witness) if witness else None)
+
+
+def index_list(name: str, side: Iterable[object]) -> list[object]:
+    """One side of an answer, numpy's integers made plain. Defects inside are left to the judge."""
+    if isinstance(side, str | bytes | Mapping) or not isinstance(side, Iterable):
+        raise TypeError(f"{name} must be a list of indices, not {type(side).__name__}")
+    return [
+        int(index) if type(index) is not bool and isinstance(index, numbers.Integral) else index
+        for index in side
+    ]
