@@ -84,7 +84,7 @@ def pigeonhole_algorithm(
     beta = eps / (BALANCED_DIVISOR * len(items)) * items[-tau]
     rounded = round_up(items, beta)
     needed = sums_needed(rounded, tau)
-    facts = {"β": beta, "sums needed": needed}
+    facts: dict[str, Rational] = {"β": beta, "sums needed": needed}
     if has_subset_sums(rounded[:-tau], needed, budget=budget):
         budget.note("Lemma 8", "found enough subset sums in B for Lemma 12", facts)
         return unround_balanced(items, eps, beta, find_equal_sums(rounded, tau, budget=budget))
