@@ -5,6 +5,7 @@ starts with `too_costly(...) or`, and so runs only in paranoid mode and on small
 """
 
 import inspect
+import numbers
 import operator
 import reprlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -113,11 +114,16 @@ class _Brief(reprlib.Repr):
 # The predicates that conditions share.
 
 
+def _is_exact(kind: type) -> bool:
+    """`int`, `Fraction` or a symbol. Floats and `Decimal` round, and numpy's integers overflow."""
+    if issubclass(kind, numbers.Number):
+        return issubclass(kind, int | Fraction)
+    return hasattr(kind, "__abs__")
+
+
 def positive(items: Sequence[N]) -> bool:
-    """Every item is above zero, and none is a float."""
-    return not any(issubclass(kind, float) for kind in set(map(type, items))) and (
-        not items or min(items) > 0
-    )
+    """Every item is exact and above zero."""
+    return all(map(_is_exact, set(map(type, items)))) and (len(items) == 0 or min(items) > 0)
 
 
 def is_ascending(items: Sequence[N]) -> bool:

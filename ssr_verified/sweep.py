@@ -15,6 +15,7 @@ from ssr_verified.contracts import (
     ensures_near_opt,
     holds_largest,
     near_opt_largest,
+    requires,
     requires_instance,
     too_costly,
 )
@@ -35,7 +36,12 @@ ROUNDING_SHARE = Fraction(1, 4)
 """The parts of ε spent. Together they lose at most 1 + 3ε/7; the rest is the judge's room."""
 
 
+def _is_eps_or_zero(eps: Fraction) -> bool:
+    return isinstance(eps, Fraction) and 0 <= eps < 1
+
+
 @requires_instance
+@requires("ε is a Fraction with 0 ≤ ε < 1", _is_eps_or_zero)
 @ensures_near_opt
 def sweep(items: Sequence[Rational], eps: Fraction, *, budget: Budget = UNLIMITED) -> Pair:
     """Default method: try each top item, from small to large, until a ratio is at most 1+ε.

@@ -6,7 +6,14 @@ from typing import overload
 
 from ssr_verified import exhaustive
 from ssr_verified.budget import UNLIMITED, Budget
-from ssr_verified.contracts import ensures, holds_largest, requires, requires_instance, too_costly
+from ssr_verified.contracts import (
+    ensures,
+    holds_largest,
+    positive,
+    requires,
+    requires_instance,
+    too_costly,
+)
 from ssr_verified.numerals import Rational
 from ssr_verified.paper.geometry import smallest_ratio_match
 from ssr_verified.paper.pruning import pruned_point_sets
@@ -16,6 +23,10 @@ from ssr_verified.problem import N, Pair, better, make_pair
 
 def _is_top(items: Sequence[N], top: Sequence[int] | None) -> bool:
     return top is None or (len(items) - 1 in top and set(top) <= set(range(len(items))))
+
+
+def _is_bound(below: Fraction | None) -> bool:
+    return below is None or positive([below])
 
 
 def _is_below(pair: Pair[N], below: Fraction | None) -> bool:
@@ -48,6 +59,7 @@ def optimum_with_largest(
     below: Fraction | None,
     budget: Budget = UNLIMITED,
 ) -> Pair[N] | None: ...
+@requires("`below` is exact and positive", _is_bound)
 @requires_instance
 @requires("T is a set of indices that holds the largest item's", _is_top)
 @ensures("the pair realises OPT_L, or is None as OPT_L is not `below`", _realises_opt_largest)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import floor
 
 from ssr_verified.budget import UNLIMITED, Budget
-from ssr_verified.contracts import ensures, is_pair, requires, requires_instance
+from ssr_verified.contracts import ensures, is_pair, positive, requires, requires_instance
 from ssr_verified.numerals import Rational
 from ssr_verified.paper.sumsets import (
     growing_subset_sums,
@@ -109,7 +109,7 @@ def sums_needed(items: Sequence[Rational], tau: int, beta: Rational = 1) -> int:
 
 
 def _are_multiples(items: Sequence[Rational], tau: int, beta: Rational) -> bool:
-    return 1 <= tau <= len(items) and beta > 0 and all(item % beta == 0 for item in items)
+    return 1 <= tau <= len(items) and positive([beta]) and all(item % beta == 0 for item in items)
 
 
 def _bottom_has_many_sums(

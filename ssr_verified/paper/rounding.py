@@ -68,7 +68,7 @@ def round_to_mantissa(value: Rational, eps: Fraction) -> Rational:
 
 def _is_balanced(items: Sequence[Rational], delta: Rational, rounded_pair: Pair) -> bool:
     return (
-        delta > 0
+        positive([delta])
         and is_pair(round_up(items, delta), rounded_pair)
         and rounded_pair.sum_x == rounded_pair.sum_y
     )
@@ -114,7 +114,7 @@ def optimum_step(items: Sequence[Rational], eps: Fraction) -> Fraction:
 
 
 def _fine_for_largest(items: Sequence[Rational], eps: Fraction, delta: Rational) -> bool:
-    return 0 < delta <= optimum_step(items, eps)
+    return positive([delta]) and delta <= optimum_step(items, eps)
 
 
 def _is_rounded_optimum(items: Sequence[Rational], delta: Rational, rounded_pair: Pair) -> bool:
