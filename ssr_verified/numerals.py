@@ -1,4 +1,4 @@
-"""Exact numbers as text, at any length.
+"""Exact numbers as text, at any length, and the limits on what is read.
 
 Python refuses to convert an `int` of more than 4,300 digits, and lifting that limit would change
 the whole interpreter. These functions convert in pieces instead.
@@ -9,9 +9,22 @@ from fractions import Fraction
 
 Rational = int | Fraction
 
-_PIECE = 600  # digits; the interpreter's limit cannot be set below 640
-_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?", re.ASCII)
-_QUOTIENT = re.compile(r"([+-]?)(\d+) */ *(\d+)", re.ASCII)
+MAX_ITEMS = 10_000_000
+MAX_DIGITS = 200_000
+"""In a numerator or a denominator, with the exponent written out."""
+MAX_EXPONENT = 100_000
+MAX_TOTAL_DIGITS = 200_000_000
+"""In all items together, with the exponents written out."""
+
+TOO_MANY_ITEMS = f"there are more than {MAX_ITEMS:,} items, which is the limit"
+TOO_MANY_DIGITS = f"the items have more than {MAX_TOTAL_DIGITS:,} digits in all, which is the limit"
+
+SHORT = 600
+"""This many digits always convert: the interpreter's limit cannot be set below 640."""
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)\.?(\d*+)(?:[eE]([+-]?)(\d++))?", re.ASCII)
+_QUOTIENT = re.compile(r"([+-]?)(\d++) */ *(\d++)", re.ASCII)
+_EXPONENT = re.compile(r"[eE][+-]?0*+(\d{1,6})(?!\d)", re.ASCII)
 
 
 def format_number(value: Rational) -> str:
@@ -24,30 +37,82 @@ def format_number(value: Rational) -> str:
     return text if value.denominator == 1 else f"{text}/{_digits(value.denominator)}"
 
 
+def format_decimal(value: Rational) -> str:
+    """Write a decimal where one is exact, and otherwise a fraction.
+
+    >>> format_decimal(Fraction(17, 16)), format_decimal(Fraction(1, 3))
+    ('1.0625', '1/3')
+    """
+    places = value.denominator.bit_length() - 1  # enough for any product of twos and fives
+    scale, remainder = divmod(10**places, value.denominator)
+    if remainder or not places:
+        return format_number(value)
+    digits = _digits(abs(value.numerator) * scale).zfill(places + 1)
+    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def format_scientific(value: Rational) -> str:
+    """Round a positive number to two significant digits, half to even.
+
+    >>> format_scientific(Fraction(1, 2_222_222)), format_scientific(999)
+    ('4.5e-7', '1e3')
+    """
+    exponent = (value.numerator.bit_length() - value.denominator.bit_length()) * 30103 // 100000 - 2
+    tenths = value / Fraction(10) ** (exponent - 1)
+    while round(tenths) >= 100:
+        tenths, exponent = tenths / 10, exponent + 1
+    return format_decimal(Fraction(round(tenths), 10)) + (f"e{exponent}" if exponent else "")
+
+
 def abbreviate(value: Rational) -> str:
     """Write a number for a message, leaving out the middle of a long one."""
     text = format_number(value)
     return text if len(text) <= 60 else f"{text[:24]}…{text[-24:]} ({len(text)} characters)"
 
 
-def parse_number(text: str) -> Rational:
+def quote(text: str) -> str:
+    """Write the start of some text for a message, with control characters spelled out."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def parse_number(text: str, *, max_digits: int = MAX_DIGITS) -> Rational:
     """Read `12`, `12.50`, `1.2e-7` or `3/7` exactly.
 
     >>> parse_number("12.50"), parse_number("6/3")
     (Fraction(25, 2), 2)
     """
     text = text.strip()
-    if match := _QUOTIENT.fullmatch(text):
-        sign, above, below = match.groups()
-        if not _integer(below):
-            raise ValueError(f"{text[:40]!r} divides by zero")
-        value = Fraction(_integer(above), _integer(below))
-    elif match := _DECIMAL.fullmatch(text):
-        sign, whole, decimals, exponent = match.groups()
-        value = _integer(whole + decimals) * Fraction(10) ** (int(exponent or 0) - len(decimals))
+    if match := _DECIMAL.fullmatch(text):
+        sign, whole, decimals, exponent_sign, exponent = match.groups("")
+        shift = -len(decimals)
+        if exponent := exponent.lstrip("0"):
+            if len(exponent) > SHORT or int(exponent) > MAX_EXPONENT:
+                raise ValueError(f"{quote(text)} has an exponent past the limit, {MAX_EXPONENT:,}")
+            shift += int(exponent_sign + exponent)
+        _limit(text, max(len(whole) + len(decimals) + max(shift, 0), 1 - shift), max_digits)
+        above, below = _integer(whole + decimals) * 10 ** max(shift, 0), 10 ** max(-shift, 0)
+    elif match := _QUOTIENT.fullmatch(text):
+        _limit(text, max(len(match[2]), len(match[3])), max_digits)
+        sign, above, below = match[1], _integer(match[2]), _integer(match[3])
+        if not below:
+            raise ValueError(f"{quote(text)} divides by zero")
+    elif re.fullmatch(r"[+-]?inf(inity)?", text, re.IGNORECASE):
+        raise ValueError(f"{quote(text)} is infinite")
+    elif re.fullmatch(r"[+-]?s?nan", text, re.IGNORECASE):
+        raise ValueError(f"{quote(text)} is NaN, not a number")
     else:
-        raise ValueError(f"{text[:40]!r} is not a number")
-    return simplest(-value if sign == "-" else value)
+        raise ValueError(f"{quote(text)} is not a number")
+    above = -above if sign == "-" else above
+    return simplest(Fraction(above, below) if below != 1 else above)
+
+
+def written_digits(text: str) -> int:
+    """About how many digits the numbers in `text` have with their exponents written out.
+
+    It converts none of them, so a limit can be enforced before the work is done.
+    """
+    exponents = (int(match[1]) for match in _EXPONENT.finditer(text))
+    return len(text) + sum(exponents)
 
 
 def simplest(value: Rational) -> Rational:
@@ -55,8 +120,13 @@ def simplest(value: Rational) -> Rational:
     return value.numerator if value.denominator == 1 else value
 
 
+def _limit(text: str, digits: int, max_digits: int) -> None:
+    if digits > max_digits:
+        raise ValueError(f"{quote(text)} has more than {max_digits:,} digits, which is the limit")
+
+
 def _digits(value: int) -> str:
-    if value.bit_length() <= 3 * _PIECE:
+    if value.bit_length() <= 3 * SHORT:
         return str(value)
     half = value.bit_length() * 3 // 20
     high, low = divmod(value, 10**half)
@@ -64,7 +134,7 @@ def _digits(value: int) -> str:
 
 
 def _integer(digits: str) -> int:
-    if len(digits) <= _PIECE:
+    if len(digits) <= SHORT:
         return int(digits)
     half = len(digits) // 2
     shift: int = 10**half

@@ -1,14 +1,19 @@
 """The `ssr` command: it parses the arguments, runs one command and sets the exit status."""
 
 import argparse
+import errno
 import io
 import os
 import signal
 import sys
+import traceback
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 
+from ssr_verified.cli import conform, judging, solving
 from ssr_verified.cli.errors import Exit, UsageError
 from ssr_verified.cli.output import remark
+from ssr_verified.contracts import ContractViolation
 
 INTERRUPTED = 128 + signal.SIGINT
 PIPE_CLOSED = 128 + 13  # SIGPIPE, which Windows does not define
@@ -25,26 +30,56 @@ exit status:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if sys.stdout is None or sys.stderr is None:  # closed, as by `>&-`
+        with (
+            open(os.devnull, "w") as sink,
+            redirect_stdout(sys.stdout or sink),
+            redirect_stderr(sys.stderr or sink),
+        ):
+            return main(argv)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):  # a label must not fail on a narrow code page
             stream.reconfigure(errors="backslashreplace")
     try:
-        status = _dispatch(argv)
+        status = _run(argv)
         sys.stdout.flush()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes it again
+        if isinstance(error, BrokenPipeError):
+            return PIPE_CLOSED
+        remark(f"cannot write the output: {error.strerror}")
+        return Exit.BAD_INPUT
+    return status
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    """Python ends with 1 on an exception, and that would read as "rejected"."""
+    try:
+        return _dispatch(argv)
     except UsageError as error:
         remark(str(error))
         return Exit.BAD_INPUT
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
-    except Exception:
-        import traceback
-
+    except MemoryError:
+        remark("the machine ran out of memory")
+        return Exit.UNDECIDED
+    except ContractViolation as violation:
+        remark(f"one of our own checks failed: {violation}")
+        return Exit.INTERNAL
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno in (errno.EPIPE, errno.ENOSPC):
+            raise
         remark(f"internal error; please report it\n{traceback.format_exc()}")
         return Exit.INTERNAL
-    return status
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib import metadata  # slow to import
+
+        print(f"ssr {metadata.version('ssr-verified')}")
+        parser.exit()
 
 
 def _dispatch(argv: Sequence[str] | None) -> int:
@@ -54,8 +89,11 @@ def _dispatch(argv: Sequence[str] | None) -> int:
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    del commands  # conform.add_commands(commands)
+    solving.add_commands(commands)
+    judging.add_commands(commands)
+    conform.add_commands(commands)
     try:
         args = parser.parse_args(argv)
     except SystemExit as stop:

@@ -4,13 +4,16 @@ import os
 import shutil
 import sys
 import unicodedata
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from ssr_verified.cli.errors import UsageError
 
 
 def remark(message: str) -> None:
-    print(f"ssr: {message}", file=sys.stderr)
+    with suppress(OSError):  # a remark that cannot be made must not change the exit status
+        print(f"ssr: {message}", file=sys.stderr)
 
 
 def printable(text: str) -> str:
@@ -23,6 +26,18 @@ def printable(text: str) -> str:
         ascii(character)[1:-1] if unicodedata.category(character)[0] == "C" else character
         for character in " ".join(text.split())
     )
+
+
+def require_other_file(output: str, inputs: Iterable[str | None]) -> None:
+    """Refuse, before the work is done, an output that has no folder or would replace an input."""
+    if output == "-":
+        return
+    if os.path.isdir(output) or not os.path.isdir(os.path.dirname(output) or "."):
+        why = "it is a folder" if os.path.isdir(output) else "no such folder"
+        raise UsageError(f"cannot write {printable(output)}: {why}")
+    for path in filter(None, inputs):
+        if os.path.isfile(path) and os.path.isfile(output) and os.path.samefile(path, output):
+            raise UsageError(f"writing {printable(output)} would replace an input; name another")
 
 
 def write_file(path: str | os.PathLike[str], text: str) -> None:

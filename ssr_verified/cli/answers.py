@@ -1,0 +1,65 @@
+"""The ANSWER file of `ssr check` and `ssr certify`."""
+
+import re
+from dataclasses import dataclass
+
+from ssr_verified.cli.decoding import decode, read_bytes
+from ssr_verified.cli.errors import UsageError
+from ssr_verified.cli.literals import Array, Value, is_literal, parse_literal
+from ssr_verified.cli.reading import about_file
+from ssr_verified.numerals import SHORT, Rational, parse_number, quote
+
+MAX_RATIO_DIGITS = 2_000_000
+"""A ratio of sums is longer than the items."""
+
+_EXAMPLE = 'an answer is a JSON object such as {"x": [0], "y": [1, 2]}'
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What the file claims. Judging what is inside the lists is left to the verdict."""
+
+    x: list[object]
+    y: list[object]
+    ratio: Rational | None = None
+    defect: str | None = None
+    """Why the claimed ratio is false whatever the items are."""
+
+
+def read_answer(path: str) -> Answer:
+    with about_file(path) as notes:
+        data = read_bytes(path)
+        if not data.strip():
+            raise UsageError(f"it is empty; {_EXAMPLE}")
+        return parse_answer(decode(data, notes))
+
+
+def parse_answer(text: str) -> Answer:
+    try:
+        value = parse_literal(text) if is_literal(text) else None
+    except UsageError as error:
+        raise UsageError(f"{str(error).partition(';')[0]}; {_EXAMPLE}") from None
+    if not isinstance(value, dict):
+        raise UsageError(f"this is not an answer; {_EXAMPLE}")
+    x, y = value.get("x"), value.get("y")
+    if not isinstance(x, Array) or not isinstance(y, Array):
+        missing = "y" if isinstance(x, Array) else "x"
+        raise UsageError(f'this is not an answer: it has no list "{missing}"; {_EXAMPLE}')
+    sides = list(map(_index, x.values)), list(map(_index, y.values))
+    if "ratio" not in value:
+        return Answer(*sides)
+    if not isinstance(claim := value["ratio"], str):
+        return Answer(*sides, defect="the claimed ratio is not a number")
+    try:
+        return Answer(*sides, ratio=parse_number(claim, max_digits=MAX_RATIO_DIGITS))
+    except ValueError as error:
+        if "limit" in str(error):
+            raise UsageError(f'its "ratio": {error}') from None
+        return Answer(*sides, defect=f"the claimed ratio {quote(claim)} is not a number")
+
+
+def _index(value: Value) -> object:
+    """An `int` where JSON has an integer. Anything else stays as it is, and is a defect."""
+    if type(value) is str and re.fullmatch(r"-?(0|[1-9][0-9]*)", value):
+        return int(value[:SHORT])  # a longer one is out of range just the same
+    return value

@@ -1,0 +1,36 @@
+"""One line on a terminal while a long run lasts, gone when it ends."""
+
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+DELAY = 0.5  # seconds; a shorter run shows nothing
+
+
+@contextmanager
+def progress(describe: Callable[[], str]) -> Iterator[None]:
+    """A thread redraws the line, so it keeps moving while the judge or Z3 is at work."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    started = time.monotonic()
+
+    def line() -> Text:
+        text = f"{time.monotonic() - started:.0f} s  {describe()}"
+        return Text(text, no_wrap=True, overflow="ellipsis")
+
+    live = Live(console=Console(stderr=True), get_renderable=line, transient=True)
+    timer = threading.Timer(DELAY, live.start, [True])
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+        timer.join()
+        live.stop()
