@@ -1,0 +1,66 @@
+"""A lemma that can run long passes its budget on, and declares the memory that it uses."""
+
+import random
+import tracemalloc
+from fractions import Fraction
+from functools import partial
+
+import pytest
+
+from ssr_verified import paper
+from ssr_verified.baseline import baseline, difference_table, windowed_baseline
+from ssr_verified.budget import Budget, Exhausted
+from ssr_verified.contracts import paranoid_mode
+from ssr_verified.sweep import sweep
+
+EPS = Fraction(1, 10**30)
+RANDOM = sorted(random.Random(0).sample(range(2**60, 2**62), 28))
+
+CALLS = [
+    partial(paper.subset_sums, RANDOM),
+    partial(paper.has_subset_sums, RANDOM, 2**28),
+    partial(paper.count_rounded_sums, RANDOM, 1, 1),
+    partial(paper.basic_pigeonhole, [*(2**k for k in range(22)), 2**21]),
+    partial(paper.point_set, RANDOM),
+    partial(paper.point_set_with_largest, RANDOM),
+    partial(paper.nonempty_point_set, RANDOM),
+    partial(paper.find_equal_sums, [1, 2, *RANDOM, *[2**62] * 44], 72),
+    partial(paper.optimum_with_largest, RANDOM),
+    partial(paper.optimum_with_largest, RANDOM, [27]),
+    partial(paper.optimum_with_largest, RANDOM, range(28)),
+    partial(paper.best_over_prefixes, RANDOM),
+    *(
+        partial(lemma, RANDOM, EPS)
+        for lemma in (paper.best_window_pair, paper.solve_small_optimum, paper.solve_largest)
+    ),
+    partial(paper.approximation_scheme, RANDOM, EPS),
+    partial(paper.pigeonhole_algorithm, RANDOM, EPS, 1),
+    *(partial(f, RANDOM, EPS) for f in (difference_table, baseline, windowed_baseline, sweep)),
+]
+
+
+@pytest.mark.parametrize("call", CALLS, ids=lambda call: call.func.__name__)
+def test_a_lemma_stops_within_its_memory_limit(call):
+    tracemalloc.start()
+    try:
+        with paranoid_mode(False), pytest.raises(Exhausted, match="memory"):
+            call(budget=Budget(memory_limit=1))
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert 100_000 < peak < 1_000_000
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *CALLS,
+        partial(paper.refined_pigeonhole, [1, 2, 4, 5], [3]),
+        partial(paper.dense_case, [5, 6, 7, 8, 9], Fraction(9, 10)),
+        partial(paper.smallest_ratio_match, [(1, 2)], [(1, 2)]),
+    ],
+    ids=lambda call: call.func.__name__,
+)
+def test_a_lemma_stops_when_its_time_is_up(call):
+    with pytest.raises(Exhausted, match="time"):
+        call(budget=Budget(time_limit=0))
