@@ -1,0 +1,1 @@
+"""Our solver beside its rivals. docs/performance.md explains the rows and holds the results."""
