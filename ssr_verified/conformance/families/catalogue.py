@@ -1,0 +1,142 @@
+"""Every family: its name, the mistake it is aimed at, how it is built and how often it comes."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from random import Random
+
+from ssr_verified.conformance.families import planted, small
+from ssr_verified.conformance.families.cores import Build, Core, DoesNotFit, Room, log2, measure
+
+WORD_SIZES = (16, 24, 31, 32, 32, 53, 63, 64, 64, 127, 128, 1024)
+
+# A solver may enumerate small inputs, so every trap must also be set among many other items.
+_SMALL_TRAPS: tuple[Build, ...] = (
+    *(small.heavy_beats_close, small.equal_differences) * 3,
+    *(small.every_item, small.tiny_item, small.far_apart, small.thresholds) * 2,
+    *(small.runner_up, small.wide_gap, small.poor_optimum, small.near_equal),
+    *(small.distinct_sums, small.conway_guy_set, small.repeated_values, small.small_numbers),
+)
+_TRAPS = (*_SMALL_TRAPS, small.two_items, *(planted.long_reach, planted.coarse_grid) * 3)
+
+
+@dataclass(frozen=True)
+class Family:
+    """`weight` is its number of cases in a round. A `large` one may exceed `FEW_ITEMS` at will."""
+
+    name: str
+    aim: str
+    build: Build
+    weight: int = 1
+    large: bool = False
+
+
+def _among_others(share_below: int) -> Build:
+    """A trap among other items, of which about `share_below` in 100 are smaller."""
+
+    def build(rng: Random, room: Room) -> Core:
+        core = rng.choice(_TRAPS)(rng, replace(room, bits=max(min(room.bits, 24), room.bits // 2)))
+        n = rng.choice((rng.randint(11, 32), rng.randint(21, 70), 33, 65, 129, 257, room.items))
+        others = min(n, room.items) - len(core.items)
+        if others < 1:
+            raise DoesNotFit
+        below = others * share_below // 100
+        return planted.surround(rng, room, core, below, others - below)
+
+    return build
+
+
+def _decoy(rng: Random, room: Room) -> Core:
+    trap = rng.choice((*(small.every_item, small.repeated_values) * 4, *_SMALL_TRAPS))
+    core = trap(rng, replace(room, items=min(6, max(2, room.items - 2))))
+    below, over = rng.choice(((2, 0), (2, 0), (3, 0), (2, 1), (0, 1), (0, 2)))
+    return planted.surround(rng, room, core, below, over)
+
+
+def _word_sizes(rng: Random, room: Room) -> Core:
+    """A trap scaled until its sum, its largest item or a product of sums is near a power of two."""
+    core = rng.choice(_SMALL_TRAPS)(rng, room)
+    word = min(rng.choice(WORD_SIZES) // rng.choice((1, 1, 2)), room.bits)
+    measured = rng.choice((sum(core.items), sum(core.items) // 2, max(core.items)))
+    scale = (2**word * rng.choice((63, 63, 65, 80)) // 64) // measured
+    scale = min(scale, (2**room.bits - 1) // (sum(core.items) + 1))
+    if scale < 1:
+        raise DoesNotFit
+    noise = rng.choice((0, int(scale * min(core.gap / 64, Fraction(1, 16)))))
+    return measure([item * scale + rng.randint(0, noise) for item in core.items], room)
+
+
+def _wrapped(rng: Random, room: Room) -> Core:
+    """Beside a trap, two large items that are equal once their high bits are lost."""
+    core = rng.choice(_SMALL_TRAPS)(rng, replace(room, items=min(6, max(2, room.items - 2))))
+    words = [word for word in (16, 32, 64, 128) if log2(sum(core.items)) < word < room.bits - 2]
+    if not words:
+        raise DoesNotFit
+    word = rng.choice(words)
+    low = rng.choice((0, rng.randrange(2**word), rng.choice(core.items)))
+    return measure([*core.items, 2**word + low, 3 * 2**word + low], room)
+
+
+# fmt: off
+_CATALOGUE = (
+    Family("small-numbers", "Items so small that a grid step of ε times an item is below 1.",
+           small.small_numbers, 2),
+    Family("two-items", "There is only one pair, whatever its ratio.",
+           small.two_items),
+    Family("repeated-values", "Equal items are different items, and two of them have ratio 1.",
+           small.repeated_values),
+    Family("runner-up", "Random items, with ε just too small for the second-best pair.",
+           small.runner_up, 2),
+    Family("wide-gap", "ε is large, and still only the best pair is good enough.",
+           small.wide_gap, 2),
+    Family("poor-optimum", "No pair is close, yet the largest item does not outweigh the rest.",
+           small.poor_optimum),
+    Family("every-item", "The best pair needs every item, split in one particular way.",
+           small.every_item, 2),
+    Family("tiny-item", "An item of about ε times the sums decides which pair is best.",
+           small.tiny_item, 2),
+    Family("decoy", "A pair that is easy to find misses the guarantee by a hair.",
+           _decoy, 3),
+    Family("equal-differences", "Of the pairs with the same difference, only the heaviest will do.",
+           small.equal_differences, 4),
+    Family("heavy-beats-close", "The best ratio does not belong to the smallest difference.",
+           small.heavy_beats_close, 4),
+    Family("distinct-sums", "Small integers with no equal subsets, so many pairs nearly tie.",
+           small.distinct_sums),
+    Family("conway-guy", "Close items of which no two subsets are equal, so no search ends early.",
+           small.conway_guy_set),
+    Family("near-equal", "Items near multiples of one number, told apart by their low digits.",
+           small.near_equal),
+    Family("thresholds", "OPT is near √2, 3/2 or 2, where algorithms change their method.",
+           small.thresholds, 2),
+    Family("far-apart", "OPT is large, so rounding relative to the largest item is too coarse.",
+           small.far_apart, 2),
+    Family("footnote-3", "Beside one giant all other items round alike, yet no pair is close.",
+           small.footnote_3),
+    Family("progressions", "Powers, cubes and reciprocals, whose sums tie or miss by one.",
+           small.progressions),
+    Family("beyond-doubles", "The best pair and the next differ by less than floating point sees.",
+           small.beyond_doubles, 2),
+    Family("word-sizes", "Items, sums or products of sums lie around a power of two, such as 2^64.",
+           _word_sizes, 3),
+    Family("wrapped", "Two items are equal in their low 16, 32, 64 or 128 bits only.",
+           _wrapped),
+    Family("coarse-grid", "Every item rounds the same way, so the errors add up to more than ε.",
+           planted.coarse_grid, 4, large=True),
+    Family("long-reach", "The best pair needs items far below its largest, in size and in rank.",
+           planted.long_reach, 4, large=True),
+    Family("example-6", "The items 1, 2, 3, … and their sum, which a window of them cannot match.",
+           planted.example_6, large=True),
+    Family("dense", "A dozen or more close items, where the pigeonhole principle starts to bite.",
+           planted.dense, large=True),
+    Family("crowd", "Very many close items, of which no two neighbours are close enough.",
+           planted.crowd, 2, large=True),
+    Family("optimum-low", "The best pair is among the smallest of many items.",
+           _among_others(0), 4, large=True),
+    Family("optimum-middle", "The best pair is in the middle of many items.",
+           _among_others(50), 4, large=True),
+    Family("optimum-high", "The best pair is among the largest of many items.",
+           _among_others(100), 4, large=True),
+)
+# fmt: on
+
+FAMILIES = {family.name: family for family in _CATALOGUE}

@@ -1,0 +1,228 @@
+"""A run as text, as JSON and as JUnit XML. Whatever a solver wrote stays inert text in each."""
+
+import json
+import unicodedata
+from collections import Counter
+from decimal import Context, Decimal
+from fractions import Fraction
+from importlib.metadata import version
+from xml.etree import ElementTree
+
+from ssr_verified.conformance.cases import DEFAULT_MAX_ITEMS, FEW_ITEMS, LARGE_CASE_EPS, Case
+from ssr_verified.conformance.families import FAMILIES
+from ssr_verified.conformance.generation import MOST_BITS
+from ssr_verified.conformance.outcomes import Failure
+from ssr_verified.conformance.plan import LONGEST_PRINTED, Plan
+from ssr_verified.conformance.protocol import request_fields
+from ssr_verified.conformance.runner import PATIENCE, Run
+from ssr_verified.numerals import Rational, abbreviate, format_number
+from ssr_verified.problem import Indices, Pair
+
+_STDERR_LINES = 12
+_EARLY_END = f"not run, since failures had already cost {PATIENCE} s"
+
+
+def as_text(run: Run, plan: Plan) -> str:
+    blocks = [describe(failure, plan) for failure in run.shown]
+    counts, lines = run.counts(), []
+    if counts["failed"] > len(run.shown):
+        families = Counter(failure.case.family or "replayed" for failure in run.failures())
+        tally = ", ".join(f"{family} {count}" for family, count in families.most_common())
+        lines.append(f"failures by family: {tally}")
+    unjudged = Counter(
+        (outcome.status, outcome.reason)
+        for outcome in run.outcomes
+        if outcome.status in ("skipped", "undecided")
+    )
+    lines += [f"{count} {status}: {why}" for (status, why), count in unjudged.most_common(5)]
+    if run.not_run:
+        lines.append(f"{run.not_run} {_EARLY_END}")
+    if not counts["passed"] and not counts["failed"]:
+        lines.append("no answer was judged")
+    elif counts["skipped"] and not plan.allow_skips:
+        lines.append("a skip is no pass: declare the solver's range by its limits, or allow skips")
+    total = ", ".join(f"{count} {status}" for status, count in _counts(run).items())
+    lines += [_coverage(plan), f"{run.status(plan.allow_skips).upper()}: {total}"]
+    return "\n\n".join([*blocks, "\n".join(map(inert, lines))]) + "\n"
+
+
+def describe(failure: Failure, plan: Plan) -> str:
+    case, family = failure.case, FAMILIES.get(failure.case.family)
+    subject = "" if failure.kind in ("wrong", "invalid") else "the solver "
+    rows = [("family", f"{family.name}: {family.aim}")] if family else []
+    items = " ".join(map(format_number, case.items))
+    if len(items) > LONGEST_PRINTED:
+        items = f"{items[:200]}… ({len(case.items)} items; --save writes them out)"
+    rows += [("items", items), ("eps", format_number(case.eps))]
+    if failure.shrunk_from:
+        rows.append(("shrunk", f"from a case of {len(failure.shrunk_from.items)} items"))
+    if failure.pair and failure.witness:
+        allowed = (1 + case.eps) * failure.witness.ratio
+        digits = _digits_apart(failure.pair.ratio, allowed)
+        rows.append(("answer", _pair(case, failure.pair, digits)))
+        rows.append(("better", _pair(case, failure.witness, digits)))
+        rows.append(("allowed", f"at most (1+eps) times that: {_decimal(allowed, digits)}"))
+    elif failure.answer:
+        rows.append(("answer", failure.answer))
+    if failure.repeats is False:
+        rows.append(
+            ("note", "a fresh solver passes this case: it keeps state, or is not repeatable")
+        )
+    last_words = failure.stderr.strip().splitlines()[-_STDERR_LINES:]
+    rows += [("" if place else "stderr", f"| {line}") for place, line in enumerate(last_words)]
+    if plan.command:
+        rows.append(("replay", plan.replay_command(failure)))
+    lines = [f"case {case.id} failed: {subject}{failure.reason}"]
+    return "\n".join(map(inert, lines + [f"  {label:8} {text}" for label, text in rows]))
+
+
+def as_json(run: Run, plan: Plan) -> str:
+    unjudged = [
+        {"id": outcome.id, "status": outcome.status, "reason": outcome.reason}
+        for outcome in run.outcomes
+        if outcome.status in ("skipped", "undecided")
+    ]
+    report = {
+        "status": run.status(plan.allow_skips),
+        **_settings(plan),
+        **_counts(run),
+        "not_run": run.not_run,
+        "failures": [_failure_fields(failure, plan) for failure in run.failures()],
+        "unjudged": unjudged,
+    }
+    return json.dumps(report) + "\n"
+
+
+def as_junit(run: Run, plan: Plan) -> str:
+    """Whatever keeps a run from passing is a failure or an error, since CI shows skips as green."""
+    status = run.status(plan.allow_skips)
+    suite = ElementTree.Element("testsuite", name="ssr conform")
+    properties = ElementTree.SubElement(suite, "properties")
+    for name, value in {"status": status, **_settings(plan)}.items():
+        text = inert(value) if isinstance(value, str) else json.dumps(value)
+        ElementTree.SubElement(properties, "property", name=name, value=text)
+
+    def add(group: str, name: str, tag: str | None, message: str, body: str = "") -> None:
+        test = ElementTree.SubElement(suite, "testcase", classname=inert(group), name=name)
+        if tag:
+            ElementTree.SubElement(test, tag, message=inert(message)).text = body
+
+    tags = {"failed": "failure", "undecided": "error", "skipped": "skipped"}
+    for outcome in run.outcomes:
+        body = describe(outcome.failure, plan) if outcome.failure else ""
+        group = outcome.family or "replayed"
+        add(group, f"case {outcome.id}", tags.get(outcome.status), outcome.reason, body)
+    if run.not_run:
+        add("run", f"{run.not_run} more cases", "skipped", _EARLY_END)
+    if status == "undecided":
+        add("run", "verdict", "error", "the run is undecided", as_text(run, plan))
+    totals = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
+    counted = {name: str(len(suite.findall(f".//{tag}"))) for name, tag in totals.items()}
+    suite.attrib.update(counted)
+    root = ElementTree.Element("testsuites", counted)
+    root.append(suite)
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def inert(text: str) -> str:
+    r"""Spell out every character that a terminal obeys or XML forbids.
+
+    >>> inert("ε\x1b[2J\x00")
+    'ε\\x1b[2J\\x00'
+    """
+    return "".join(
+        ascii(character)[1:-1] if unicodedata.category(character)[0] == "C" else character
+        for character in text.expandtabs()
+    )
+
+
+def _counts(run: Run) -> dict[str, int]:
+    counts = run.counts()
+    return {
+        "passed": counts["passed"],
+        "failed": counts["failed"],
+        "skipped": counts["skipped"],
+        "undecided": counts["undecided"],
+    }
+
+
+def _range(plan: Plan) -> tuple[int | None, int | None]:
+    """The most items and bits that a case of this run can have."""
+    limits = plan.limits
+    if plan.replay is not None:
+        return limits.max_items, limits.max_bits
+    return limits.max_items or DEFAULT_MAX_ITEMS, min(limits.max_bits or MOST_BITS, MOST_BITS)
+
+
+def _settings(plan: Plan) -> dict[str, object]:
+    limits, (max_items, max_bits) = plan.limits, _range(plan)
+    return {
+        "version": version("ssr-verified"),
+        "command": list(plan.command),
+        "seed": str(plan.seed) if plan.replay is None else None,
+        "replay": plan.replay,
+        "cases": plan.cases if plan.replay is None else len(plan.replayed),
+        "shard": f"{plan.shard[0]}/{plan.shard[1]}",
+        "max_items": max_items,
+        "max_bits": max_bits,
+        "min_eps": limits.min_eps and format_number(limits.min_eps),
+        "exact": limits.exact,
+        "fractions": limits.fractions,
+        "text": plan.text,
+        "timeout": plan.timeout and f"{plan.timeout:g}",
+        "allow_skips": plan.allow_skips,
+    }
+
+
+def _coverage(plan: Plan) -> str:
+    limits, (max_items, max_bits) = plan.limits, _range(plan)
+    parts = [f"ssr-verified {version('ssr-verified')}"]
+    parts.append(f"seed {plan.seed}" if plan.replay is None else f"replay of {plan.replay}")
+    if plan.shard != (1, 1):
+        parts.append(f"shard {plan.shard[0]}/{plan.shard[1]}")
+    if plan.replay is None:
+        parts.append(f"up to {max_items} {'fractions' if limits.fractions else 'integers'}")
+        parts.append(f"sums below 2^{max_bits}")
+        eps = f"eps from {abbreviate(limits.min_eps)}" if limits.min_eps else "any eps"
+        if (limits.min_eps or 0) < LARGE_CASE_EPS and (max_items or 0) > FEW_ITEMS:
+            eps += f" (from {LARGE_CASE_EPS} beyond {FEW_ITEMS} items)"
+        parts.append("eps 0" if limits.exact else eps)
+    return ", ".join(parts)
+
+
+def _failure_fields(failure: Failure, plan: Plan) -> dict[str, object]:
+    def fields(pair: Pair | None) -> dict[str, object] | None:
+        return {"x": pair.x, "y": pair.y, "ratio": format_number(pair.ratio)} if pair else None
+
+    return {
+        **request_fields(failure.case),
+        "family": failure.case.family,
+        "kind": failure.kind,
+        "reason": failure.reason,
+        "shrunk": failure.shrunk_from is not None,
+        "answer": fields(failure.pair),
+        "witness": fields(failure.witness),
+        "stderr": failure.stderr,
+        "replay": plan.replay_command(failure),
+    }
+
+
+def _pair(case: Case, pair: Pair, digits: int) -> str:
+    def side(indices: Indices, total: Rational) -> str:
+        terms = " + ".join(abbreviate(case.items[i]) for i in indices)
+        return f"({terms})" if len(indices) <= 8 and len(terms) <= 120 else f"({abbreviate(total)})"
+
+    quotient = f"{side(pair.x, pair.sum_x)} / {side(pair.y, pair.sum_y)}"
+    return f"x = {list(pair.x)}, y = {list(pair.y)}: {quotient} = {_decimal(pair.ratio, digits)}"
+
+
+def _digits_apart(larger: Fraction, smaller: Fraction) -> int:
+    """Enough significant digits to show that the two differ."""
+    return max(6, int(larger / (larger - smaller)).bit_length() * 31 // 100 + 3)
+
+
+def _decimal(value: Fraction, digits: int) -> str:
+    context = Context(prec=min(digits, 200), rounding="ROUND_DOWN")
+    rounded = context.divide(Decimal(value.numerator), Decimal(value.denominator))
+    return f"{rounded}{'' if Fraction(rounded) == value else '…'}"

@@ -1,0 +1,146 @@
+"""Making a failure small enough to debug by hand: fewer items, smaller numbers, a plainer ε."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+from math import ceil, gcd, lcm
+
+from ssr_verified.conformance.cases import FEW_ITEMS, LARGE_CASE_EPS, Case, Limits
+from ssr_verified.conformance.families.cores import Room, log2, measure
+from ssr_verified.conformance.outcomes import Failure, assess
+from ssr_verified.conformance.replies import Ask
+from ssr_verified.numerals import Rational, simplest
+
+ATTEMPTS = 3000
+_RETUNED = 8  # up to this many items, each candidate is also tried with an ε of its own
+_JUDGE_SECONDS = 2
+
+Items = Sequence[Rational]
+
+
+def shrink(failure: Failure, ask: Ask, limits: Limits, deadline: float) -> Failure:
+    """The simplest failure of the same kind that is found within the limits by the deadline."""
+    best, tried = failure, {(failure.case.items, failure.case.eps)}
+    improved = True
+    while improved:
+        improved = False
+        for step in _fewer_items, _smaller_together, _smaller_singly, _plainer_eps:
+            cases = step(best)
+            while case := next(cases, None):
+                if len(tried) > ATTEMPTS or time.monotonic() > deadline:
+                    return best
+                if (case.items, case.eps) in tried or not _is_progress(case, best.case, limits):
+                    continue
+                tried.add((case.items, case.eps))
+                found = assess(case, ask(case), _JUDGE_SECONDS).failure
+                if found and found.kind == failure.kind:
+                    best, improved = replace(found, shrunk_from=failure.case), True
+                    cases = step(best)
+    return best
+
+
+def complexity(case: Case) -> tuple[int, int, int, bool]:
+    size = sum(item.numerator + item.denominator - 1 for item in case.items)
+    unsorted = list(case.items) != sorted(case.items)
+    return len(case.items), size, case.eps.denominator, unsorted
+
+
+def _is_progress(case: Case, old: Case, limits: Limits) -> bool:
+    return (
+        len(case.items) >= 2
+        and min(case.items) > 0
+        and (case.eps == 0 if old.eps == 0 else 0 < case.eps < 1)
+        and (len(case.items) <= FEW_ITEMS or case.eps >= min(old.eps, LARGE_CASE_EPS))
+        and complexity(case) < complexity(old)
+        and not limits.objection(case)
+    )
+
+
+def _with(failure: Failure, items: Items) -> Iterator[Case]:
+    """These items with the old ε, and with one that just rules out their own runner-up."""
+    case = replace(failure.case, items=tuple(map(simplest, items)))
+    yield case
+    if failure.kind == "wrong" and case.eps and 2 < len(items) <= _RETUNED and min(items) > 0:
+        whole = _whole(items)
+        gap = measure(whole, Room(_RETUNED, log2(sum(whole)), Fraction(0), case.eps)).gap
+        q = 10 ** (log2(1 / gap) * 3 // 10 + 2)
+        yield replace(case, eps=Fraction(ceil(gap * q) - 1, q))
+
+
+def _fewer_items(failure: Failure) -> Iterator[Case]:
+    items = failure.case.items
+    n = len(items)
+    keeps: list[Sequence[int]] = [range(2)]
+    if failure.pair and failure.witness:
+        better = {*failure.witness.x, *failure.witness.y}
+        keeps += [sorted(better), sorted({*better, *failure.pair.x, *failure.pair.y})]
+    if n <= _RETUNED:
+        keeps += [keep for size in range(3, n) for keep in combinations(range(n), size)]
+    for keep in keeps:
+        yield from _with(failure, [items[i] for i in keep])
+    by_size = sorted(range(n), key=items.__getitem__)
+    for width in (n >> shift for shift in range(1, n.bit_length())):
+        for start in range(0, n, width):
+            gone = set(by_size[start : start + width])
+            yield from _with(failure, [item for i, item in enumerate(items) if i not in gone])
+    if n <= _RETUNED:  # two items of one side can often act as one
+        for i, j in combinations(range(n), 2):
+            others = [item for k, item in enumerate(items) if k not in (i, j)]
+            yield from _with(failure, [*others, items[i] + items[j]])
+
+
+def _smaller_together(failure: Failure) -> Iterator[Case]:
+    whole = _whole(failure.case.items)
+    ranks = {item: rank for rank, item in enumerate(sorted(set(whole)), 1)}
+    yield from _with(failure, [ranks[item] for item in whole])
+    divisor = gcd(*whole)
+    yield from _with(failure, [item // divisor for item in whole])
+    largest = max(whole)
+    for divisor in (*(largest // top for top in (9, 20, 50, 99, 999, 9999)), *_powers(largest)):
+        if divisor > 1:
+            yield from _with(failure, [max(1, (item + divisor // 2) // divisor) for item in whole])
+    for cut in _cuts(min(whole)):
+        yield from _with(failure, [item - cut for item in whole])
+    # Bring the large items down towards the small ones, across each wide step between neighbours.
+    for low, high in zip(ranks, list(ranks)[1:], strict=False):
+        for divisor in _powers(high // low // 2):
+            yield from _with(failure, [item // divisor if item > low else item for item in whole])
+
+
+def _smaller_singly(failure: Failure) -> Iterator[Case]:
+    items = failure.case.items
+    for place in sorted(range(len(items)), key=items.__getitem__, reverse=True):
+        item = items[place]
+        smaller: list[Rational] = [ceil(item) - cut for cut in (*_cuts(ceil(item)), 0)]
+        if item.denominator > 1:
+            smaller += [Fraction(item).limit_denominator(q) for q in (2, 3, 10, 1000)]
+        for value in smaller:
+            yield from _with(failure, [*items[:place], value, *items[place + 1 :]])
+
+
+def _plainer_eps(failure: Failure) -> Iterator[Case]:
+    case = failure.case
+    for digits in range(log2(case.eps.denominator) * 3 // 10 + 1):
+        q = max(2, 10**digits)
+        yield replace(case, eps=Fraction(int(case.eps * q) or 1, q))
+        yield replace(case, eps=case.eps.limit_denominator(q))
+    yield replace(case, items=tuple(sorted(case.items)))
+
+
+def _whole(items: Items) -> list[int]:
+    scale = lcm(*(item.denominator for item in items))
+    return [int(item * scale) for item in items]
+
+
+def _powers(value: int) -> list[int]:
+    """Powers of two from about the value down to 2, each the square root of the one before."""
+    bits = max(0, log2(value) - 1)
+    return [2 ** (bits >> shift) for shift in range(bits.bit_length())]
+
+
+def _cuts(value: int) -> list[int]:
+    """Amounts to take off a value, from nearly all of it down to 1."""
+    most = [value - 1, *(value - value // power for power in _powers(value))]
+    return [*most, value // 4, value // 16, 1]
