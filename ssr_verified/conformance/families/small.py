@@ -8,6 +8,7 @@ from random import Random
 
 from ssr_verified.conformance.families.cores import (
     Core,
+    DoesNotFit,
     Room,
     above,
     log2,
