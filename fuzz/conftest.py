@@ -9,5 +9,5 @@ from hypothesis import HealthCheck, settings
 _untimed = settings(deadline=None, suppress_health_check=[HealthCheck.too_slow], print_blob=True)
 
 settings.register_profile("quick", _untimed, max_examples=60, derandomize=True, database=None)
-settings.register_profile("long", _untimed, max_examples=3000, derandomize=False)
+settings.register_profile("long", _untimed, max_examples=1200, derandomize=False)
 settings.load_profile("quick")

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
+from math import inf
 
 from ssr_verified.budget import Budget
 from tests.instances import ratio_of, small
@@ -42,6 +43,19 @@ def opt_largest(items):
 def _opt_largest(items):
     totals = ((sum(x) + items[-1], sum(y)) for x, y in placings(items[:-1]) if y)
     return min(Fraction(max(both), min(both)) for both in totals)
+
+
+def slope(p, q):
+    """None where Lemma 14 ignores the pair."""
+    if p[0] == q[0]:
+        return inf if q[1] > p[1] else None
+    return Fraction(q[1] - p[1], abs(q[0] - p[0]))
+
+
+def match_ratio(p, q):
+    """What Lemma 15 minimises."""
+    height, imbalance = p[1] + q[1], abs(p[0] + q[0])
+    return Fraction(height + imbalance, height - imbalance) if height > imbalance else inf
 
 
 def true_ratio(items, pair):

@@ -9,6 +9,7 @@ import pytest
 
 from ssr_verified.budget import Budget
 from ssr_verified.paper import smallest_ratio_match, steepest_match, steepest_to_the_right
+from tests.paper.oracles import match_ratio, slope
 
 
 def point_sets():
@@ -22,18 +23,6 @@ def point_sets():
             ]
             for _ in "PQ"
         ]
-
-
-def slope(p, q):
-    """None where Lemma 14 ignores the pair."""
-    if p[0] == q[0]:
-        return inf if q[1] > p[1] else None
-    return Fraction(q[1] - p[1], abs(q[0] - p[0]))
-
-
-def ratio(p, q):
-    height, imbalance = p[1] + q[1], abs(p[0] + q[0])
-    return Fraction(height + imbalance, height - imbalance) if height > imbalance else inf
 
 
 def test_lemma_13_finds_the_steepest_point_to_the_right():
@@ -59,8 +48,8 @@ def test_lemma_15_finds_the_smallest_ratio():
     for both in point_sets():
         ps, qs = ([(x, abs(x) + max(y, 0)) for x, y in points] for points in both)
         match = smallest_ratio_match(ps, qs)
-        best = min((ratio(p, q) for p, q in product(ps, qs)), default=inf)
-        assert match is None if best == inf else ratio(ps[match[0]], qs[match[1]]) == best
+        best = min((match_ratio(p, q) for p, q in product(ps, qs)), default=inf)
+        assert match is None if best == inf else match_ratio(ps[match[0]], qs[match[1]]) == best
 
 
 class Counted(int):
