@@ -1,7 +1,6 @@
 """The judge against enumeration, and each of its parts against the plain way to do the same."""
 
 from fractions import Fraction
-from itertools import product
 from unittest.mock import patch
 
 from hypothesis import given
@@ -9,28 +8,12 @@ from hypothesis import strategies as st
 
 from fuzz.strategies import epsilons, small_instances, sparse_instances
 from ssr_verified import exhaustive, judge, optimum
+from tests.fronts import pareto_front, standings, unwatched
 from tests.instances import ratio_of
 
 moves = st.lists(st.tuples(st.integers(0, 9), st.integers(0, 60)), min_size=1, max_size=6).map(
     lambda drawn: [(loss + extra, loss) for extra, loss in drawn]
 )
-
-
-def unwatched(size):
-    pass
-
-
-def standings(moves, credit=0):
-    """(u, v) for every way to place the moves, by mask."""
-    found = {}
-    for places in product(range(3), repeat=len(moves)):
-        gains, losses = ([0, 0, 0], [0, 0, 0])
-        for place, (gain, loss) in zip(places, moves, strict=True):
-            gains[place] += gain
-            losses[place] += loss
-        mask = sum(place << 2 * k for k, place in enumerate(places))
-        found[mask] = credit + gains[2] - losses[1], credit + gains[1] - losses[2]
-    return found
 
 
 @given(small_instances().flatmap(st.permutations), epsilons(), st.sampled_from([1, 2, 16]))
@@ -78,7 +61,5 @@ def test_growing_keeps_exactly_the_pareto_front(moves):
     front, every = [(0, 0, 0)], standings(moves[:4])
     for k, move in enumerate(moves[:4]):
         front = judge._grow(front, move, k, unwatched)
-    points = set(every.values())
-    best = [p for p in points if not any(q != p and q[0] >= p[0] and q[1] >= p[1] for q in points)]
-    assert [(u, v) for u, v, _ in front] == sorted(best, reverse=True)
+    assert [(u, v) for u, v, _ in front] == pareto_front(every.values())
     assert all(every[mask] == (u, v) for u, v, mask in front)
