@@ -123,7 +123,11 @@ def _is_exact(kind: type) -> bool:
 
 def positive(items: Sequence[N]) -> bool:
     """Every item is exact and above zero."""
-    return all(map(_is_exact, set(map(type, items)))) and (len(items) == 0 or min(items) > 0)
+    kinds = set(map(type, items))
+    if Fraction in kinds:  # numpy's integers overflow inside a Fraction too
+        fractions = [item for item in items if isinstance(item, Fraction)]
+        kinds |= {type(term) for item in fractions for term in (item.numerator, item.denominator)}
+    return all(map(_is_exact, kinds)) and (len(items) == 0 or min(items) > 0)
 
 
 def is_ascending(items: Sequence[N]) -> bool:
@@ -136,7 +140,7 @@ def is_instance(items: Sequence[N]) -> bool:
 
 
 def is_eps(eps: Fraction) -> bool:
-    return isinstance(eps, Fraction) and 0 < eps.numerator < eps.denominator
+    return isinstance(eps, Fraction) and positive([eps]) and eps.numerator < eps.denominator
 
 
 def is_pair(items: Sequence[N], pair: Pair[N]) -> bool:

@@ -46,7 +46,9 @@ def exact_number(value: object) -> Rational:
             raise ValueError(f"the number has more than {MAX_DIGITS:,} digits, which is the limit")
         if below == 1:
             return above
-        return value if type(value) is Fraction else simplest(Fraction(above, below))
+        if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+            return value
+        return simplest(Fraction(above, below))  # numpy's integers overflow, even in a Fraction
     if isinstance(value, numbers.Real):
         return parse_number(str(value))
     hint = "; pass one flat list of numbers" if isinstance(value, Iterable) else ""
@@ -152,7 +154,7 @@ def _gather(items: Iterable[object]) -> list[object]:
         elif isinstance(item, str | Decimal):
             size = written_digits(str(item))
         elif type(item) is Fraction:
-            size = (abs(item.numerator) | item.denominator).bit_length() * 3 // 10
+            size = (abs(int(item.numerator)) | int(item.denominator)).bit_length() * 3 // 10
         else:
             size = 0
         if size > 3 * MAX_DIGITS and not isinstance(item, str | Decimal):

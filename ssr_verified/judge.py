@@ -1,7 +1,7 @@
 """Decide whether an answer to Subset Sum Ratio keeps its guarantee, at any size.
 
-This file uses the standard library alone and shares no code with the solver. Copy it freely.
-Items are positive, and each an `int` or a `Fraction`.
+This file uses the standard library alone and shares no code with the solver. It can be copied alone;
+call `judge`.
 
 An answer with ratio R is right exactly when no pair has a ratio below L = R/(1+ε). A pair (X, Y)
 has such a ratio exactly when both
@@ -11,7 +11,7 @@ has such a ratio exactly when both
 An item a adds its *gain* L·a to one of these and takes its *loss* a from the other. More is better
 in both, so among the ways to place some of the items only the Pareto front in (u, v) matters.
 The search works on whole numbers that never understate u or v. If it finds nothing, there is
-nothing. What it does find is checked exactly before it is believed.
+nothing. What it finds is believed only on exact numbers.
 """
 
 import time
@@ -28,7 +28,7 @@ Move = tuple[int, int]  # an item's gain and loss
 Point = tuple[int, int, int]  # u, v and a mask: bit 2k puts move k in X, bit 2k+1 puts it in Y
 Watch = Callable[[int], None]  # takes the bytes about to be in use, and may raise Undecided
 
-SPARE_BITS = 16  # how much finer than L − 1 the first grid is; this affects only the speed
+SPARE_BITS = 10  # how much finer than L − 1 the first grid is; any positive number is sound
 
 
 class Undecided(Exception):
@@ -44,17 +44,28 @@ def judge(
     megabytes: float = inf,
 ) -> tuple[Status, str, Sides | None]:
     """The verdict on R(x, y) ≤ (1+ε)·OPT, its reason, and a better pair if that is the reason."""
+    deadline = time.monotonic() + seconds
+    if not (all(map(_is_exact, [eps, *items])) and eps >= 0 and min(items, default=1) > 0):
+        raise ValueError("the judge takes items > 0 and an eps >= 0, each an int or a Fraction")
     if reason := defect(len(items), x, y):
         return "rejected", reason, None
+    # Every index is an int by now; the test only tells the type checker so.
     small, large = sorted(sum(items[i] for i in side if isinstance(i, int)) for side in (x, y))
     try:
-        witness = pair_below(items, Fraction(large, small) / (1 + eps), seconds, megabytes)
+        witness = pair_below(items, Fraction(large, small) / (1 + eps), deadline, megabytes)
     except Undecided as stop:
         return "undecided", str(stop), None
     margin = " by more than a factor 1+ε" if eps else ""
     if witness:
         return "rejected", f"another pair is better{margin}", witness
     return "accepted", f"no pair is better{margin}", None
+
+
+def _is_exact(value: object) -> bool:
+    """Floats round, and numpy's integers overflow, even inside a Fraction."""
+    if type(value) is Fraction:
+        return type(value.numerator) is type(value.denominator) is int
+    return type(value) is int
 
 
 def defect(n: int, x: Sequence[object], y: Sequence[object]) -> str | None:
@@ -77,7 +88,7 @@ def defect(n: int, x: Sequence[object], y: Sequence[object]) -> str | None:
 
 
 def pair_below(
-    items: Items, limit: Fraction, seconds: float = inf, megabytes: float = inf
+    items: Items, limit: Fraction, deadline: float = inf, megabytes: float = inf
 ) -> Sides | None:
     """A pair whose ratio is below `limit`, or None if there is none. May raise Undecided.
 
@@ -86,7 +97,6 @@ def pair_below(
     """
     if limit <= 1:
         return None
-    deadline = time.monotonic() + seconds
 
     def watch(size: int) -> None:
         if time.monotonic() >= deadline:
@@ -101,7 +111,7 @@ def pair_below(
         watch(0)
         if _beats(limit, values[top], values[top - 1]):
             return [order[top]], [order[top - 1]]
-    scale = max((value.denominator for value in values), default=1)
+    scale = max((value.denominator for value in values), default=1)  # any would be sound
     under = 0  # at least `scale` times the sum of the items below the top
     for top in range(1, len(values)):
         watch(0)
@@ -124,12 +134,18 @@ def _floor(value: int | Fraction, unit: int | Fraction, bits: int) -> int:
     return (value.numerator * unit.denominator << bits) // (value.denominator * unit.numerator)
 
 
+def _gain(loss: int, p: int, q: int) -> int:
+    """More than p/q times any item that rounds down to `loss`."""
+    return p * (loss + 1) // q + 1
+
+
 def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Sides | None:
     """Search on ever finer grids, of step values[top] / 2^bits, and in the end exactly.
 
     On a grid, losses are rounded down and gains up. An item below one step is negligible: it is
     not placed, and both u and v are credited with the most that it could add, which is L steps.
-    A pair that ties with L passes on every grid, which is why the last search is exact.
+    A pair that ties with L passes on every grid. So once no item is negligible, which doubling the
+    bits brings about, the last search is exact. Move k is the item at top − k.
     """
     p, q = limit.numerator, limit.denominator
 
@@ -143,9 +159,9 @@ def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Si
         moves: list[Move] = []
         while len(moves) <= top and (loss := _floor(values[top - len(moves)], values[top], bits)):
             watch(len(moves) * bits // 3)
-            moves.append((p * (loss + 1) // q + 1, loss))
+            moves.append((_gain(loss, p, q), loss))
         negligible = top + 1 - len(moves)
-        if not (mask := _search(moves, negligible * (p // q + 1), watch)):
+        if not (mask := _search(moves, negligible * _gain(0, p, q), watch)):
             return None
         x, y = sides(mask)
         if _beats(limit, sum(values[i] for i in x), sum(values[i] for i in y)):
@@ -163,6 +179,7 @@ def _search(moves: Sequence[Move], credit: int, watch: Watch) -> int:
     """The mask of a placing with move 0 in X and u, v > −credit, or 0 if there is none.
 
     One front grows from the first move and one from the last, always the shorter, until they meet.
+    A point of the first goes if even every other gain would leave its u or v at or below zero.
     """
     gain, loss = moves[0]
     large, small = [(credit - loss, credit + gain, 1)], [(0, 0, 0)]
@@ -176,12 +193,13 @@ def _search(moves: Sequence[Move], credit: int, watch: Watch) -> int:
             last -= 1
             continue
         rest -= moves[first][0]
-        large = [p for p in _grow(large, moves[first], first, watch) if p[0] > -rest < p[1]]
+        grown, least = _grow(large, moves[first], first, watch), -rest
+        large = [point for point in grown if point[0] > least and point[1] > least]
         first += 1
         if not large:
             return 0
-        if found := next((mask for u, v, mask in large if u > 0 < v), 0):
-            return found
+        if found := next((mask for u, v, mask in large if u > 0 and v > 0), 0):
+            return found  # with the other moves left out
     # Of the small points that make u positive, the last has the largest v.
     debts = [-u for u, _, _ in small]
     for u, v, mask in large:

@@ -8,6 +8,7 @@ import typing
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Protocol, Self
 
 from ssr_verified.numerals import Rational, format_number
@@ -55,7 +56,7 @@ class Pair(Generic[N_co]):
     sum_x: N_co
     sum_y: N_co
 
-    @property
+    @cached_property
     def ratio(self: "Pair[Rational]") -> Fraction:
         return Fraction(self.sum_x, self.sum_y)
 

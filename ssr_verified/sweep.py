@@ -99,7 +99,10 @@ def windows(items: Sequence[Rational], share: Fraction) -> Iterator[range]:
     unit = power_of_two_below(items[0])
     allowance, start, dropped = share / unit, 0, 0
     for top in range(1, len(items)):
-        limit = int(allowance * items[top - 1])
+        before = items[top - 1]  # the floor of a product, without reducing a long fraction
+        limit = (
+            allowance.numerator * before.numerator // (allowance.denominator * before.denominator)
+        )
         while (with_next := dropped + round_up([items[start]], unit)[0]) <= limit:
             start, dropped = start + 1, with_next
         yield range(start, top + 1)

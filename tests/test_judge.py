@@ -129,6 +129,31 @@ def test_running_out_is_undecided(limit, word):
     assert word in verdict.reason
 
 
+def test_numpy_integers_inside_a_fraction_do_not_overflow():
+    items, eps = [393701, 631868, 233549], Fraction(1, np.int64(10**9))
+    assert check(items, [1], [0], eps).witness.ratio == opt(items)
+    hundredths = [Fraction(item, 100) for item in np.array(items)]
+    assert check(hundredths, [1], [0], "1e-9").witness.ratio == opt(items)
+
+
+@pytest.mark.parametrize(
+    ("items", "eps"),
+    [
+        ([1, 1, 10**17, 10**17 + 1], 0.0),
+        ([1, 2, 3, 4], -2),
+        ([1, 2, 3, 4], Fraction(1, np.int64(9))),
+        ([1, 2, 3, Fraction(np.int64(9), 2)], 0),
+        (np.array([1, 2, 3, 4]), 0),
+        ([1, 2, 3, 4.0], 0),
+        ([-1, 5, 5, 9], 0),
+        ([0, 5, 5, 9], 0),
+    ],
+)
+def test_a_copy_of_the_judge_refuses_what_it_could_misjudge(items, eps):
+    with pytest.raises(ValueError, match="each an int or a Fraction"):
+        judge.judge(items, [3], [2], eps)
+
+
 def test_the_file_stands_alone_and_stays_short():
     source = Path(judge.__file__).read_text(encoding="utf-8")
     imported = {
@@ -138,4 +163,4 @@ def test_the_file_stands_alone_and_stays_short():
         for name in ([node.module] if hasattr(node, "module") else [a.name for a in node.names])
     }
     assert imported and imported <= sys.stdlib_module_names
-    assert len(source.splitlines()) <= 215
+    assert len(source.splitlines()) <= 230
