@@ -34,8 +34,7 @@ def pruned_point_sets(
     largest = len(items) - 1
     waiting = placing_order(items[:largest])
     rest = total(items[:largest])
-    p, q = (1, 0) if below is None else (below.numerator, below.denominator)
-    tolerance = (rest + items[largest]) * (p - q), p + q
+    tolerance = _tolerance(rest + items[largest], below)
     bottom, top = origin(items), [(items[largest], items[largest], 1 << 2 * largest)]
     outside = (4**largest - 1) // 3  # the mask that puts every item outside T in X
     settled: list[Point[N]] = []
@@ -62,6 +61,12 @@ def pruned_point_sets(
     top = _with_partner(top, bottom, tolerance)
     budget.tick()
     return _with_partner(bottom, top, tolerance), top, settled
+
+
+def _tolerance(everything: N, below: Fraction | None) -> tuple[N, int]:
+    """`slack` and `scale` such that a pair with ratio under `below` has |ΣX − ΣY|·scale < slack."""
+    p, q = (1, 0) if below is None else (below.numerator, below.denominator)
+    return everything * (p - q), p + q
 
 
 def placing_order(items: Sequence[N]) -> list[int]:

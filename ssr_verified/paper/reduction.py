@@ -108,6 +108,11 @@ def dense_run(items: Sequence[Rational], eps: Fraction) -> range | None:
     return next((run for run in runs if items[run[-1]] <= 2 * items[run[0]]), None)
 
 
+def dense_step(z: Rational, eps: Fraction) -> Fraction:
+    """The β of case 1, for a run whose largest item is z."""
+    return Fraction(z, floor(DENSITY / eps))
+
+
 def _is_dense(items: Sequence[Rational], eps: Fraction) -> bool:
     return dense_run(items, eps) is not None
 
@@ -134,7 +139,7 @@ def dense_case(items: Sequence[Rational], eps: Fraction, *, budget: Budget = UNL
     Fraction(113, 101)
     """
     run = dense_run(items, eps) or range(0)
-    beta = Fraction(items[run[-1]], floor(DENSITY / eps))
+    beta = dense_step(items[run[-1]], eps)
     budget.note("Lemma 4", "found a dense run (case 1)", {"items": len(run), "β": beta})
     pair = relabel(basic_pigeonhole(round_up([items[i] for i in run], beta), budget=budget), run)
     return make_pair(items, pair.x, pair.y)

@@ -44,6 +44,16 @@ def top_size(n: int, eps: Fraction) -> int:
     return tau
 
 
+def balanced_step(items: Sequence[Rational], eps: Fraction, tau: int) -> Fraction:
+    """β: a δ that Lemma 17 allows for every pair that uses an item of T."""
+    return eps / (BALANCED_DIVISOR * len(items)) * items[-tau]
+
+
+def prefers_geometry(psi: Fraction, eps: Fraction, tau: int) -> bool:
+    """Whether Algorithm 1 has the better bound on its running time."""
+    return bool(psi**3 >= eps * 4**tau)
+
+
 def _is_tau(items: Sequence[Rational], tau: int) -> bool:
     return 1 <= tau <= len(items)
 
@@ -81,7 +91,7 @@ def pigeonhole_algorithm(
     >>> pigeonhole_algorithm([199, 301, 402], Fraction(1, 10), tau=2).ratio
     Fraction(250, 201)
     """
-    beta = eps / (BALANCED_DIVISOR * len(items)) * items[-tau]
+    beta = balanced_step(items, eps, tau)
     rounded = round_up(items, beta)
     needed = sums_needed(rounded, tau)
     facts: dict[str, Rational] = {"β": beta, "sums needed": needed}
@@ -106,7 +116,7 @@ def solve_small_optimum(
     """
     tau = top_size(len(items), eps)
     psi = Fraction(items[-1], items[-tau])
-    if psi**3 >= eps * 4**tau:
+    if prefers_geometry(psi, eps, tau):
         budget.note("Lemma 19", "chose Algorithm 1", {"τ": tau, "ψ": psi})
         return geometric_algorithm(items, eps, tau, budget=budget)
     budget.note("Lemma 19", "chose Algorithm 2", {"τ": tau, "ψ": psi})
