@@ -27,6 +27,10 @@ _QUOTIENT = re.compile(r"([+-]?)(\d++) */ *(\d++)", re.ASCII)
 _EXPONENT = re.compile(r"[eE][+-]?0*+(\d{1,6})(?!\d)", re.ASCII)
 
 
+class PastLimit(ValueError):
+    """The text is a number, but too long a one."""
+
+
 def format_number(value: Rational) -> str:
     """Write `17` or `17/16`.
 
@@ -82,12 +86,15 @@ def parse_number(text: str, *, max_digits: int = MAX_DIGITS) -> Rational:
     (Fraction(25, 2), 2)
     """
     text = text.strip()
+    whole, _, decimals = text.partition(".")
+    if len(text) <= min(SHORT, max_digits) and text.isascii() and (whole + decimals).isdigit():
+        return simplest(Fraction(int(whole + decimals), 10 ** len(decimals)))  # most are this plain
     if match := _DECIMAL.fullmatch(text):
         sign, whole, decimals, exponent_sign, exponent = match.groups("")
         shift = -len(decimals)
         if exponent := exponent.lstrip("0"):
             if len(exponent) > SHORT or int(exponent) > MAX_EXPONENT:
-                raise ValueError(f"{quote(text)} has an exponent past the limit, {MAX_EXPONENT:,}")
+                raise PastLimit(f"{quote(text)} has an exponent past the limit, {MAX_EXPONENT:,}")
             shift += int(exponent_sign + exponent)
         _limit(text, max(len(whole) + len(decimals) + max(shift, 0), 1 - shift), max_digits)
         above, below = _integer(whole + decimals) * 10 ** max(shift, 0), 10 ** max(-shift, 0)
@@ -122,7 +129,7 @@ def simplest(value: Rational) -> Rational:
 
 def _limit(text: str, digits: int, max_digits: int) -> None:
     if digits > max_digits:
-        raise ValueError(f"{quote(text)} has more than {max_digits:,} digits, which is the limit")
+        raise PastLimit(f"{quote(text)} has more than {max_digits:,} digits, which is the limit")
 
 
 def _digits(value: int) -> str:

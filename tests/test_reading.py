@@ -113,6 +113,7 @@ def exact(text):
         "name,mass\na,12\n# d,9\nb,75 # weighed twice\nc,310\n",
         "order,mass\n#1001,12\n#1002,75\n#1003,310\n",
         "name,mass\nUnit # 3,12\n#2,75\nc,310\n",
+        'mass,name\n12,a;\n75,"b;\n"\n310,c;\n',
         "name,tags,mass\na,x;5;y,12\nb,x;6;y,75\nc,x;7;y,310\n",
         "day,mass\n2020-01-02,12\n2020-01-03,75\n2020-01-04,310\n",
         "day;mass\n02.01.2020;12\n03.01.2020;75\n04.01.2020;310\n",

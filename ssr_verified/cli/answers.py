@@ -7,7 +7,7 @@ from ssr_verified.cli.decoding import decode, read_bytes
 from ssr_verified.cli.errors import UsageError
 from ssr_verified.cli.literals import Array, Value, is_literal, parse_literal
 from ssr_verified.cli.reading import about_file
-from ssr_verified.numerals import SHORT, Rational, parse_number, quote
+from ssr_verified.numerals import SHORT, PastLimit, Rational, parse_number, quote
 
 MAX_RATIO_DIGITS = 2_000_000
 """A ratio of sums is longer than the items."""
@@ -52,9 +52,9 @@ def parse_answer(text: str) -> Answer:
         return Answer(*sides, defect="the claimed ratio is not a number")
     try:
         return Answer(*sides, ratio=parse_number(claim, max_digits=MAX_RATIO_DIGITS))
-    except ValueError as error:
-        if "limit" in str(error):
-            raise UsageError(f'its "ratio": {error}') from None
+    except PastLimit as error:
+        raise UsageError(f'its "ratio": {error}') from None
+    except ValueError:
         return Answer(*sides, defect=f"the claimed ratio {quote(claim)} is not a number")
 
 

@@ -10,7 +10,7 @@ from ssr_verified.cli.rows import SHEET_ERROR, Row
 from ssr_verified.numerals import quote
 
 _MISSING = re.compile(rf"(?i:[-+]?(?:nan|inf|infinity)|n/?a|null|none)|[-–?]|\.\.|{SHEET_ERROR}")
-_FAILED_NUMBER = re.compile(rf"{_MISSING.pattern}|(?i:true|false)|\W*\d\S*")
+_FAILED_NUMBER = re.compile(rf"{_MISSING.pattern}|(?i:true|false)|\W*+\d\S*+(?:\s++\W?\d.*)?")
 _YEAR = re.compile(r"19[5-9]\d|20[0-4]\d")
 
 

@@ -15,7 +15,7 @@ from ssr_verified.cli.lists import line_cells, literal_cells
 from ssr_verified.cli.literals import is_literal
 from ssr_verified.cli.notation import Cells, is_amount, to_items, whole_items
 from ssr_verified.cli.output import printable, remark
-from ssr_verified.cli.rows import content_lines, declared_separator, find_separator
+from ssr_verified.cli.rows import MARKED_ROW, content_lines, declared_separator, find_separator
 from ssr_verified.cli.tables import read_table
 from ssr_verified.numerals import (
     MAX_TOTAL_DIGITS,
@@ -107,7 +107,7 @@ def _is_title(text: str) -> bool:
 def _single_line(text: str, notes: list[str]) -> Cells | None:
     """The items if they stand along one line, perhaps below a title and their count."""
     lines = list(islice(content_lines(text), 6))
-    if not 0 < len(lines) < 6 or re.search(r"^#[^\s#].*[,;\t]\s*\d.*\n#[^\s#]", text, re.M):
+    if not 0 < len(lines) < 6:
         return None
     *above, (number, line) = lines
     if not re.search(r"\d", line):
@@ -125,6 +125,8 @@ def _single_line(text: str, notes: list[str]) -> Cells | None:
     size = len(cells.texts)
     if len(lines) > 1 and (size < 2 or not all(map(is_amount, cells.texts[:2]))):
         return None
+    if not all(map(is_amount, cells.texts[:2])) and MARKED_ROW.search(text):
+        return None  # a table whose labels start with #
     if count is None and size in widths and re.search(r"[,;\t]", above[-1][1]):
         return None  # a header and one row
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}(\.\d+)?", line.strip()):

@@ -4,9 +4,9 @@ The `csv` module is not used: its limit on a cell's length is below ours and is 
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ssr_verified.cli.decoding import split_lines
 from ssr_verified.cli.errors import UsageError
@@ -23,13 +23,27 @@ SHEET_ERROR = r"#(?:N/A|N/D|NV|[A-ZÀ-Ý/0¡¿]{3,12}[!?])"
 _COMMENT = re.compile(rf"\s*+(?://|(?!{SHEET_ERROR})#)")
 _AFTER_NUMBERS = re.compile(rf"([-+\d\s.,;/eE]*?\d *)(?:(?!{SHEET_ERROR})#|[,;\t]\s*#(?!\S))")
 _AFTER_ROW = re.compile(r'(?<=\d) ++# [^,;\t"]*+$')
+MARKED_ROW = re.compile(r"^#[^\s#][^,;\t\n]*+[,;\t][^\d\n]*+\d.*", re.MULTILINE)
 _RULE = re.compile(r"[-=|+:\s]*+")
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
+
+T = TypeVar("T")
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
+
+
+def take_sample(source: Iterator[T], size: Callable[[T], int]) -> list[T]:
+    """The first lines or rows: fewer if they are long, so that a refusal comes at once."""
+    sample, total = [], 0
+    for entry in islice(source, SAMPLE):
+        sample.append(entry)
+        total += size(entry)
+        if total > 100 * SAMPLE and len(sample) >= 4:
+            break
+    return sample
 
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -122,12 +136,14 @@ def declared_separator(text: str) -> tuple[str | None, str]:
 
 def find_separator(text: str, column_asked: bool) -> str:
     """The strongest separator that parts most lines, unless each line is just one number."""
-    marked = (line for line in split_lines(text) if re.match(r"#[^\s#].*[,;\t].*\d", line))
-    lines = [line for _, line in islice(content_lines(text), SAMPLE)]
+    lines = take_sample((line[:10_000] for _, line in content_lines(text)), len)
     if sum(bool(re.search(r"\d", line)) for line in lines) < 2:
-        lines += islice(marked, SAMPLE)
-    lines = [line[:10_000] for line in lines]
+        lines += take_sample((row[0][:10_000] for row in MARKED_ROW.finditer(text)), len)
     numeric = [line for line in lines if re.search(r"\d", line)] or lines
+    if len(lines) > 1 and not re.search(r"\d|, ", lines[0]):  # a header shows the separator
+        shown = set(re.findall(r"[,;\t]", re.sub(r'"[^"]*+"', "", lines[0].strip().rstrip(",;"))))
+        if len(shown) == 1:
+            return shown.pop()
     widths = {len(split_cells(line, ",")) for line in lines}
     if len(widths) == 1 and min(widths) > 1 and not re.search(r"[\t;|]", lines[0]):
         return _commas_or_spaces(",", lines, column_asked)
@@ -137,8 +153,6 @@ def find_separator(text: str, column_asked: bool) -> str:
             cells = [cell for row in parted for cell in row if cell]
             if any(map(is_amount, cells)) or (separator != "|" and len(cells) > len(parted)):
                 return separator
-    if lines and re.fullmatch(r'[^\d",]++,(?! )[^\d"]++', lines[0]):
-        return _commas_or_spaces(",", lines, column_asked)
     for separator in ",", SPACES:
         parted = [split_cells(line, separator) for line in numeric]
         if 2 * sum(len(row) > 1 and any(map(is_amount, row)) for row in parted) >= len(numeric):

@@ -4,12 +4,12 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain, islice
+from itertools import chain
 
 from ssr_verified.cli.errors import UsageError
 from ssr_verified.cli.headers import cell, choose_column, find_header, numeric_columns
 from ssr_verified.cli.notation import Cells, Dialect, is_amount, to_items
-from ssr_verified.cli.rows import ONE_COLUMN, SAMPLE, SPACES, Row, table_rows
+from ssr_verified.cli.rows import ONE_COLUMN, SPACES, Row, table_rows, take_sample
 from ssr_verified.numerals import MAX_ITEMS, TOO_MANY_ITEMS, Rational, quote
 
 _TITLE_WITH_COMMA = re.compile(r'\w[^\n",]*+, [^\n",]++\n[^\n\d,]*+,(?! )[^\n\d]++\n')
@@ -22,7 +22,7 @@ def read_table(
     """The items, and a label for each or no labels."""
     comments: list[Row] = []
     rest = table_rows(text, separator, comments)
-    sample = list(islice(rest, SAMPLE))
+    sample = take_sample(rest, lambda row: len(row.cells))
     if separator == "," and sample and _TITLE_WITH_COMMA.match(text):
         sample[0] = Row(sample[0].line, [", ".join(sample[0].cells)])
     header, sample = _top(sample, comments, separator, column, notes)
