@@ -9,9 +9,12 @@ from ssr_verified.cli.notation import is_amount, is_number
 from ssr_verified.cli.rows import SHEET_ERROR, Row
 from ssr_verified.numerals import quote
 
-_MISSING = re.compile(rf"(?i:[-+]?(?:nan|inf|infinity)|n/?a|null|none)|[-–?]|\.\.|{SHEET_ERROR}")
-_FAILED_NUMBER = re.compile(rf"{_MISSING.pattern}|(?i:true|false)|\W*+\d\S*+(?:\s++\W?\d.*)?")
 _YEAR = re.compile(r"19[5-9]\d|20[0-4]\d")
+_NO_YEAR = rf"(?!(?:{_YEAR.pattern}) )"
+_MISSING = re.compile(rf"(?i:[-+]?(?:nan|inf|infinity)|n/?a|null|none)|[-–?]|\.\.|{SHEET_ERROR}")
+_FAILED_NUMBER = re.compile(
+    rf"{_MISSING.pattern}|(?i:true|false)|\W*+\d\S*+(?:\s++\W?\d.*)?|{_NO_YEAR}\d[\d.,]*+ \w++"
+)
 
 
 def cell(row: Row, index: int) -> str:
@@ -56,7 +59,7 @@ def find_header(rows: Sequence[Row], column: str | None) -> tuple[Row | None, in
     for at, row in enumerate(rows[:20]):  # details of an export, such as "Rows,27", are no data
         apart = at > 0 and row.line > rows[at - 1].line + 1 and len(row.cells) > 1
         if at > start and at + 1 in data and is_wordy(row):
-            if _stands_out(rows, at) or (apart and data[1] > at):
+            if _stands_out(rows, at) or (apart and data[1] > at and row.cells != rows[0].cells):
                 return row, at + 1
             break
     if width == 1:

@@ -104,7 +104,10 @@ def to_items(cells: Cells, notes: list[str]) -> list[Rational]:
         for text in texts:
             items.append(require_positive(parse_number(text)))
     except ValueError as error:
-        raise UsageError(f"{cells.place(len(items))}: {error}; correct or remove it") from None
+        hint = "correct or remove it"
+        if cells.dialect is Dialect.BARE and re.search(r"\d[\s,;]", texts[len(items)]):
+            hint += ", or use --column if there are columns"
+        raise UsageError(f"{cells.place(len(items))}: {error}; {hint}") from None
     return items
 
 

@@ -58,6 +58,10 @@ def parse_instance(text: str, column: str | None, notes: list[str]) -> Instance:
     """
     separator, text = declared_separator(text)
     labels: list[str] = []
+    title = re.match(r"[^\W\d][^\n\[{(=,;\t]*+\n", text)
+    if title and re.match(r"\s*+[\[{]", rest := text[title.end() - 1 :]) and is_literal(rest):
+        notes.append(f"line 1: skipped the title {quote(title[0].strip())}")
+        text = rest
     if is_literal(text) and not _is_title(text):
         if column is not None:
             raise UsageError("this is a list, which has no columns; leave out --column")

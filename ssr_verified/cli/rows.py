@@ -143,7 +143,7 @@ def find_separator(text: str, column_asked: bool) -> str:
     if len(lines) > 1 and not re.search(r"\d|, ", lines[0]):  # a header shows the separator
         shown = set(re.findall(r"[,;\t]", re.sub(r'"[^"]*+"', "", lines[0].strip().rstrip(",;"))))
         if len(shown) == 1:
-            return shown.pop()
+            return str(shown.pop())
     widths = {len(split_cells(line, ",")) for line in lines}
     if len(widths) == 1 and min(widths) > 1 and not re.search(r"[\t;|]", lines[0]):
         return _commas_or_spaces(",", lines, column_asked)
@@ -167,8 +167,9 @@ def _commas_or_spaces(separator: str, lines: Sequence[str], column_asked: bool) 
     whole = [is_number(_unquoted(line.strip())) for line in lines]
     rows = [split_cells(line, separator) for line in lines]
     if not any(whole):
-        if separator == SPACES and not column_asked and all(is_amount(line) for line in lines[1:]):
-            return ONE_COLUMN  # "12 kg" and "500 g" are not 12 and 500
+        units = is_amount(rows[-1][0]) and sum(map(is_amount, rows[-1])) == 1
+        if separator == SPACES and not column_asked and (units or rows[-1][0] in "-−–"):
+            return ONE_COLUMN  # "12 kg" and "500 g" are not 12 and 500, nor is "- 5" 5
         return separator
     start = whole.index(True)
     parted = [row for row, one in zip(rows, whole, strict=True) if len(row) > 1 and not one]

@@ -62,6 +62,11 @@ def read_table(
             labels.append(cell(row, label))
         if len(texts) > MAX_ITEMS:
             raise UsageError(TOO_MANY_ITEMS)
+    if (
+        header and usual == 1 and lines and lines[-1] - lines[0] >= len(lines)
+    ):  # a blank line is a cell here
+        known = {*lines, *(row.line for row in comments)}
+        empty = [line for line in range(lines[0], lines[-1]) if line not in known]
     if empty:
         notes.append(f"skipped the empty cells of column {name}, on {_lines(empty)}")
     if usual > 1 and comments:
