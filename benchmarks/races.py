@@ -14,9 +14,14 @@ Rival = Callable[[Sequence[int], Fraction, float], Timing]
 Case = tuple[str, Sequence[int], Fraction]
 
 EXACT = Fraction(0)
-CP_SAT: dict[str, Search] = {
-    "CP-SAT, tuned": partial(cp_sat, tuned=True),
-    "CP-SAT, 8 workers": partial(cp_sat, tuned=False),
+FOR_RANDOM: dict[str, Search] = {
+    "CP-SAT, no LP": partial(cp_sat, workers=1, lp_level=0),
+    "CP-SAT, 8 workers": partial(cp_sat, workers=8),
+    "Z3": z3_search,
+}
+FOR_CONWAY_GUY: dict[str, Search] = {
+    "CP-SAT, full LP": partial(cp_sat, workers=1, lp_level=2, presolve=False),
+    "CP-SAT, 8 workers": partial(cp_sat, workers=8),
 }
 
 
@@ -27,7 +32,7 @@ def exact_random(smoke: bool) -> Report:
 
 def exact_conway_guy(smoke: bool) -> Report:
     cases = [(f"{n} items", conway_guy(n), EXACT) for n in ([12] if smoke else [20, 22, 24, 26])]
-    rivals = {name: partial(_no_equal_sums, search) for name, search in CP_SAT.items()}
+    rivals = {name: partial(_no_equal_sums, search) for name, search in FOR_CONWAY_GUY.items()}
     return _race(cases, rivals, 3, smoke, self_check=False)
 
 
@@ -48,8 +53,7 @@ def own_methods(smoke: bool) -> Report:
 
 
 def _general_solvers() -> dict[str, Rival]:
-    searches: dict[str, Search] = {**CP_SAT, "Z3": z3_search}
-    return {name: partial(_solves, search) for name, search in searches.items()}
+    return {name: partial(_solves, search) for name, search in FOR_RANDOM.items()}
 
 
 def _solves(search: Search, items: Sequence[int], eps: Fraction, seconds: float) -> Timing:

@@ -32,8 +32,16 @@ def descend(search: Search, items: Sequence[int], eps: Fraction, seconds: float)
     return [order[i] for i in best.x], [order[i] for i in best.y]
 
 
-def cp_sat(items: Sequence[int], limit: Fraction, seconds: float, *, tuned: bool) -> Sides | None:
-    """A `Search`, in which a limit of 1 asks for two equal sums."""
+def cp_sat(
+    items: Sequence[int],
+    limit: Fraction,
+    seconds: float,
+    *,
+    workers: int,
+    lp_level: int = 1,
+    presolve: bool = True,
+) -> Sides | None:
+    """A `Search`, in which a limit of 1 asks for two equal sums. The defaults are CP-SAT's."""
     model = cp_model.CpModel()
     x, y = ([model.new_bool_var(f"{side}{i}") for i in range(len(items))] for side in "xy")
     for i in range(len(items)):
@@ -49,9 +57,9 @@ def cp_sat(items: Sequence[int], limit: Fraction, seconds: float, *, tuned: bool
         model.add(limit.denominator * sum_y < limit.numerator * sum_x)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(seconds, 0.001)
-    solver.parameters.num_workers = 1 if tuned else 8
-    if tuned:
-        solver.parameters.linearization_level = 0
+    solver.parameters.num_workers = workers
+    solver.parameters.linearization_level = lp_level
+    solver.parameters.cp_model_presolve = presolve
     status = solver.solve(model)
     if status == cp_model.MODEL_INVALID:
         raise ValueError(f"CP-SAT refused the model: {model.validate()}")
