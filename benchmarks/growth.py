@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import log2
 from statistics import linear_regression
 
-from benchmarks.instances import HARD_FAMILIES, random_items
+from benchmarks.instances import HARD_FAMILIES
 from benchmarks.report import Plot, Report, at_most, quotient, table, verdict
 from benchmarks.timing import Timing, ending, ours
 from ssr_verified.conformance.families import conway_guy_blocks
@@ -58,12 +58,9 @@ def smaller_eps(smoke: bool) -> Report:
 
 
 def literal_method(smoke: bool) -> Report:
-    families: dict[str, Callable[[int], list[int]]] = {
-        "staggered low bits": HARD_FAMILIES["staggered low bits"],
-        "random": lambda b: random_items(12 if smoke else 24, 200),
-    }
     fits, rows = [], []
-    for name, family in families.items():
+    for name in "staggered low bits", "Conway–Guy":
+        family = HARD_FAMILIES[name]
         series = _series(family, range(6, 12 if smoke else 40, 2), 10, "paper")
         for b, timing in series.items():
             items = family(b)
