@@ -106,7 +106,7 @@ class _Brief(reprlib.Repr):
         self.maxother = 400
 
     def repr1(self, x: object, level: int) -> str:
-        if isinstance(x, int | Fraction) and not isinstance(x, bool):
+        if isinstance(x, int | Fraction) and not isinstance(x, bool) and exact([x]):
             return abbreviate(x)
         return super().repr1(x, level)
 
@@ -121,13 +121,17 @@ def _is_exact(kind: type) -> bool:
     return hasattr(kind, "__abs__")
 
 
-def positive(items: Sequence[N]) -> bool:
-    """Every item is exact and above zero."""
+def exact(items: Sequence[object]) -> bool:
     kinds = set(map(type, items))
     if Fraction in kinds:  # numpy's integers overflow inside a Fraction too
         fractions = [item for item in items if isinstance(item, Fraction)]
         kinds |= {type(term) for item in fractions for term in (item.numerator, item.denominator)}
-    return all(map(_is_exact, kinds)) and (len(items) == 0 or min(items) > 0)
+    return all(map(_is_exact, kinds))
+
+
+def positive(items: Sequence[N]) -> bool:
+    """Every item is exact and above zero."""
+    return exact(items) and (len(items) == 0 or min(items) > 0)
 
 
 def is_ascending(items: Sequence[N]) -> bool:

@@ -13,6 +13,7 @@ from ssr_verified.budget import UNLIMITED, Budget
 from ssr_verified.contracts import (
     ensures,
     ensures_near_opt,
+    exact,
     holds_largest,
     near_opt_largest,
     requires,
@@ -37,7 +38,7 @@ ROUNDING_SHARE = Fraction(1, 4)
 
 
 def _is_eps_or_zero(eps: Fraction) -> bool:
-    return isinstance(eps, Fraction) and 0 <= eps < 1
+    return isinstance(eps, Fraction) and exact([eps]) and 0 <= eps < 1
 
 
 @requires_instance

@@ -73,7 +73,7 @@ VALID = {
     sweep.improve: {"window": ITEMS, "eps": SSR["eps"], "below": 2, "budget": UNLIMITED},
 }
 
-INEXACT = [2.0, Decimal(2), numpy.int64(2), numpy.float32(2), "2"]
+INEXACT = [2.0, Decimal(2), numpy.int64(2), Fraction(numpy.int64(2)), numpy.float32(2), "2"]
 NOT_POSITIVE = [0, -1, *INEXACT]
 NOT_ASCENDING = [[], [3, 2], [1, 3, 2], *([bad, 3] for bad in NOT_POSITIVE)]
 NOT_INDICES = [[1, 1], [1, 4], [-1, 1]]
@@ -97,7 +97,9 @@ def each(name, values, **others):
 SHARED_HYPOTHESES = {
     "the items are at least two": each("items", [[1], *NOT_ASCENDING]),
     "ε is a Fraction with 0 < ε": each("eps", [Fraction(0), Fraction(1), -HALF, 0.5, "1/2"]),
-    "ε is a Fraction with 0 ≤ ε": each("eps", [Fraction(1), -HAIR, 0.5]),
+    "ε is a Fraction with 0 ≤ ε": each(
+        "eps", [Fraction(1), -HAIR, 0.5, HALF * Fraction(numpy.int64(1))]
+    ),
     "the items are exact and positive": each("items", ([3, bad] for bad in NOT_POSITIVE)),
     "the items are exact, positive and": each("items", NOT_ASCENDING) + each("part", NOT_INDICES),
     "the items are positive integers": each("items", ([1, 1, b] for b in [HALF, *NOT_POSITIVE])),

@@ -25,7 +25,7 @@ def _without_overlap(items: Sequence[Rational], x: set[int], y: set[int]) -> Pai
 
 
 def _positive_integers(items: Sequence[Rational]) -> bool:
-    return all(isinstance(item, int | Fraction) and item > 0 and item % 1 == 0 for item in items)
+    return positive(items) and all(item % 1 == 0 for item in items)
 
 
 def _has_equal_sums(items: Sequence[Rational], result: Pair) -> bool:

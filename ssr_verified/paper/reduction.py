@@ -9,6 +9,7 @@ from ssr_verified.budget import UNLIMITED, Budget
 from ssr_verified.contracts import (
     ensures,
     ensures_near_opt,
+    exact,
     holds_largest,
     is_pair,
     near_opt,
@@ -40,7 +41,7 @@ class LargestItemSolver(Protocol):
 
 
 def _at_least_one(x: Rational) -> bool:
-    return isinstance(x, int | Fraction) and x >= 1
+    return exact([x]) and x >= 1
 
 
 def _is_least_log(x: Rational, result: int) -> bool:
