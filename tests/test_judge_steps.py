@@ -3,6 +3,7 @@
 import random
 import tracemalloc
 from fractions import Fraction
+from functools import partial
 from itertools import count, product
 from math import floor
 from types import SimpleNamespace
@@ -81,9 +82,13 @@ def test_grids_get_finer_and_credit_what_they_leave_out_until_the_last_is_exact(
 
 def test_a_top_that_outweighs_everything_below_by_l_is_not_searched(monkeypatch):
     for unit in 1, Fraction(1, 7):
-        items = [unit * item for item in (1, 2, 6, 18)]
-        assert searches(monkeypatch, items, Fraction(2)) == []
-        assert judge.pair_below(items, Fraction(2)) is None
+        items = [*(unit * item for item in (2, 3, 20)), 100]
+        assert searches(monkeypatch, items, Fraction(3, 2)) == []
+        assert judge.pair_below(items, Fraction(3, 2)) is None
+
+
+def test_a_true_pair_on_the_first_grid_ends_the_search(monkeypatch):
+    assert len(searches(monkeypatch, [2, 3, 4], Fraction(13, 10))) == 1
 
 
 def test_a_top_is_searched_however_the_items_below_it_round():
@@ -102,7 +107,7 @@ def test_fewer_than_two_items_have_no_pair():
 
 
 def test_a_limit_of_one_needs_no_time():
-    assert judge.pair_below([2, 3, 4], Fraction(1), seconds=0) is None
+    assert judge.pair_below([2, 3, 4], Fraction(1), deadline=0) is None
 
 
 def test_the_threshold_is_the_optimum_on_a_coarse_grid(monkeypatch):
@@ -125,6 +130,11 @@ def test_the_search_ends_as_soon_as_the_large_items_decide_it(monkeypatch):
     assert points_built(monkeypatch, [(10**6 + 1, 10**6)] * 2 + rest) == (0b1001, [1])
 
 
+@pytest.mark.parametrize("second", [(7, 5), (13, 13)], ids=["u", "v"])
+def test_a_point_goes_if_the_rest_can_raise_it_only_to_zero(monkeypatch, second):
+    assert points_built(monkeypatch, [(10, 10), second, (3, 3)]) == (0, [1])
+
+
 def test_the_two_fronts_share_the_work(monkeypatch):
     found, sizes = points_built(monkeypatch, [(a, a) for a in conway_guy(13)[::-1]])
     assert found == 0 and len(sizes) == 12 and max(sizes) <= 3**5
@@ -136,12 +146,14 @@ def test_the_two_fronts_share_the_work(monkeypatch):
 def test_the_clock_is_read_at_every_top_and_the_deadline_is_inclusive(monkeypatch, items):
     clock = count(1000)
     monkeypatch.setattr(judge, "time", SimpleNamespace(monotonic=lambda: next(clock)))
-    assert judge.pair_below(items, Fraction(6, 5)) is None
-    readings = next(clock) - 1001
+
+    def status(**limit):
+        return judge.judge(items, [1], [0], Fraction(items[1], items[0]) * 5 / 6 - 1, **limit)[0]
+
+    assert status() == "accepted"
+    readings = next(clock) - 1001  # after the one that sets the deadline
     assert readings >= 2 * (len(items) - 1)
-    assert judge.pair_below(items, Fraction(6, 5), seconds=readings + 1) is None
-    with pytest.raises(judge.Undecided, match="time"):
-        judge.pair_below(items, Fraction(6, 5), seconds=readings)
+    assert (status(seconds=readings + 1), status(seconds=readings)) == ("accepted", "undecided")
 
 
 def test_growing_reads_the_clock_before_it_sorts():
@@ -172,7 +184,9 @@ def stop_at(limit):
 def test_the_fronts_stay_within_the_memory_limit(bits):
     rng = random.Random(3)
     moves = [(a, a) for a in (2**bits + rng.getrandbits(bits) for _ in range(40))]
-    assert 10**5 < peak_until_undecided(lambda: judge._search(moves, 0, stop_at(10**6))) < 10**6
+    for limit in range(200_000, 700_000, 100_000):
+        peak = peak_until_undecided(partial(judge._search, moves, 0, stop_at(limit)))
+        assert limit / 10 < peak < limit
 
 
 def test_the_limit_is_in_megabytes():
@@ -190,4 +204,4 @@ def test_long_moves_stay_within_the_memory_limit(monkeypatch, exact):
     values = [k * long if exact else k for k in range(1, 400)]
     limit = Fraction(3, 2) if exact else 1 + Fraction(1, long)
     peak = peak_until_undecided(lambda: judge._pair_with_top(values, 398, limit, stop_at(10**6)))
-    assert 10**5 < peak < 10**6
+    assert 10**6 / 4 < peak < 10**6

@@ -239,3 +239,24 @@ def test_a_dense_input_stops_at_its_first_good_pair():
 def test_an_unknown_method_is_refused():
     with pytest.raises(ValueError, match="default, paper, baseline, not 'fast'"):
         solve([1, 2], method="fast")
+
+
+def test_the_lower_bound_is_the_ratio_over_one_plus_eps_but_at_least_one():
+    assert solve([2, 3], "1/4").lower_bound == Fraction(6, 5)
+    assert solve([2, 3], "3/4").lower_bound == 1
+
+
+@pytest.mark.parametrize("function", [solve, optimum])
+def test_by_default_an_answer_is_checked_and_limits_are_validated(function):
+    found = function([2, 3])
+    assert found.checked is True
+    with pytest.raises(AttributeError):
+        found.checked = False
+    with pytest.raises(ValueError, match="time"):
+        function([2, 3], time_limit=-1)
+
+
+def test_run_is_not_paranoid_unless_asked(monkeypatch):
+    monkeypatch.setattr(sweep, "improve", lambda *_: None)
+    with paranoid_mode(False):
+        assert solver.run([2, 3, 4], Fraction(0), Budget(), check=False).ratio == Fraction(4, 3)

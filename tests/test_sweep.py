@@ -6,6 +6,7 @@ from itertools import pairwise
 import pytest
 
 from ssr_verified.budget import Budget
+from ssr_verified.contracts import paranoid_mode
 from ssr_verified.paper import make_pair
 from ssr_verified.sweep import _standing, closest_neighbours, improve, sweep, windows
 from tests.paper.oracles import EPSILONS, INSTANCES, opt, opt_largest, steps_of, true_ratio
@@ -53,7 +54,7 @@ def test_a_window_is_solved_exactly_if_the_bound_is_above_its_optimum():
         assert improve(items, ZERO, best, Budget()) is None
 
 
-def test_the_steps_and_the_shares_of_eps():
+def test_the_steps_that_a_sweep_reports():
     """ε/8 of 800 allows dropping 10, and the step is the power of two below (ε/4)·5700/(9·4)."""
     steps = []
     items, eps = [1, 9, 200, 800, 5000, 5700], Fraction(1, 10)
@@ -65,6 +66,14 @@ def test_the_steps_and_the_shares_of_eps():
     assert facts[0] == ("Start", Fraction(57, 50))
     assert facts[7:11] == [("Window", 5, 2), ("Lemma 21",), ("Window", 6, 2), ("Lemma 18", 2)]
     assert facts[-2:] == [("Window", Fraction(59, 58)), ("Stop",)] and budget.position == 5
+
+
+def test_an_eighth_of_eps_goes_to_dropping_and_a_quarter_to_rounding(monkeypatch):
+    calls = []
+    monkeypatch.setattr("ssr_verified.sweep.improve", lambda *args: calls.append(args[:2]))
+    with paranoid_mode(False):
+        sweep([1, 4, 79, 400, 9000], Fraction(1, 10))
+    assert calls[-2:] == [([1, 4, 79, 400], Fraction(1, 40)), ([79, 400, 9000], Fraction(1, 40))]
 
 
 def test_the_sweep_says_why_it_stopped():
