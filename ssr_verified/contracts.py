@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
+from functools import cache
 from typing import ParamSpec, Protocol, TypeVar
 
 import icontract
@@ -114,6 +115,7 @@ class _Brief(reprlib.Repr):
 # The predicates that conditions share.
 
 
+@cache
 def _is_exact(kind: type) -> bool:
     """`int`, `Fraction` or a symbol. Floats and `Decimal` round, and numpy's integers overflow."""
     if issubclass(kind, numbers.Number):

@@ -105,7 +105,7 @@ def pair_below(
             raise Undecided("the judge reached the memory limit")
 
     # The integer in the key never contradicts the item; it only saves comparing fractions.
-    order = sorted(range(len(items)), key=lambda i: (_floor(items[i], 1, 64), items[i]))
+    order = sorted(range(len(items)), key=lambda i: (_steps(items[i], -64), items[i]))
     values = [items[i] for i in order]
     for top in range(1, len(values)):
         watch(0)
@@ -129,9 +129,10 @@ def _beats(limit: Fraction, sum_x: int | Fraction, sum_y: int | Fraction) -> boo
     return p * sum_y > q * sum_x and p * sum_x > q * sum_y
 
 
-def _floor(value: int | Fraction, unit: int | Fraction, bits: int) -> int:
-    """⌊value / unit · 2^bits⌋."""
-    return (value.numerator * unit.denominator << bits) // (value.denominator * unit.numerator)
+def _steps(value: int | Fraction, shift: int) -> int:
+    """⌊value / 2^shift⌋."""
+    above = value.numerator
+    return (above >> shift if shift > 0 else above << -shift) // value.denominator
 
 
 def _gain(loss: int, p: int, q: int) -> int:
@@ -140,7 +141,7 @@ def _gain(loss: int, p: int, q: int) -> int:
 
 
 def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Sides | None:
-    """Search on ever finer grids, of step values[top] / 2^bits, and in the end exactly.
+    """Search on ever finer grids, of step about values[top] / 2^bits, and in the end exactly.
 
     On a grid, losses are rounded down and gains up. An item below one step is negligible: it is
     not placed, and both u and v are credited with the most that it could add, which is L steps.
@@ -154,10 +155,11 @@ def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Si
         return x, y
 
     bits = SPARE_BITS + (top * q // (p - q)).bit_length()
+    length = values[top].numerator.bit_length() - values[top].denominator.bit_length()
     negligible = top
     while negligible:
         moves: list[Move] = []
-        while len(moves) <= top and (loss := _floor(values[top - len(moves)], values[top], bits)):
+        while len(moves) <= top and (loss := _steps(values[top - len(moves)], length - bits)):
             watch(len(moves) * bits // 3)
             moves.append((_gain(loss, p, q), loss))
         negligible = top + 1 - len(moves)

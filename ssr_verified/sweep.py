@@ -53,12 +53,13 @@ def sweep(items: Sequence[Rational], eps: Fraction, *, budget: Budget = UNLIMITE
     best = closest_neighbours(items, eps)
     budget.note("Start", "took the best pair of neighbours", {"ratio": best.ratio})
     enough, below = _standing(best, eps)
+    share = eps * ROUNDING_SHARE
     for window in windows(items, eps * DROPPING_SHARE):
         if enough:
             break
         budget.reach(window[-1], best)
         budget.note("Window", "took a top item", {"ℓ": window.stop, "dropped": window.start})
-        pair = improve(items[window.start : window.stop], eps * ROUNDING_SHARE, below, budget)
+        pair = improve(items[window.start : window.stop], share, below, budget)
         if pair and better(best, pair) is pair:
             best = relabel(pair, window)
             enough, below = _standing(best, eps)

@@ -44,8 +44,8 @@ def test_beating_the_limit_is_strict_on_both_sides():
 
 
 def test_a_loss_is_rounded_down_and_a_gain_up():
-    for a, b in product([1, 7, Fraction(7, 3), Fraction(2, 9)], repeat=2):
-        assert judge._floor(a, b, 3) == floor(Fraction(a) / b * 8)
+    for a, shift in product([1, 7, Fraction(71, 3), Fraction(2, 9)], range(-3, 4)):
+        assert judge._steps(a, shift) == floor(a / Fraction(2) ** shift)
     for loss, (p, q) in product(range(9), [(3, 2), (7, 5), (9, 1)]):
         assert 0 < judge._gain(loss, p, q) - Fraction(p, q) * (loss + 1) <= 1
 
