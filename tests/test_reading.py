@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from ssr_verified.cli import decoding, literals, notation, tables
+from ssr_verified.cli import decoding, literals, notation, reading
 from ssr_verified.cli.decoding import decode
 from ssr_verified.cli.errors import UsageError
 from ssr_verified.cli.reading import parse_instance, parse_line, read_instance
@@ -383,7 +383,7 @@ def test_refusals_name_the_cause_and_the_place(data, column, pattern):
 
 @pytest.mark.parametrize("form", ["1\n", "1 ", "1,", "1.5\n", "a,1\n"])
 def test_the_limit_on_items_holds_in_each_form(form, monkeypatch):
-    for module in notation, tables:
+    for module in notation, reading:
         monkeypatch.setattr(module, "MAX_ITEMS", 20)
     assert len(items(form * 20)) == 20
     with pytest.raises(UsageError, match="items, which is the limit"):
@@ -392,8 +392,9 @@ def test_the_limit_on_items_holds_in_each_form(form, monkeypatch):
 
 def test_a_long_json_list_is_refused_before_its_end(monkeypatch):
     monkeypatch.setattr(literals, "MAX_ITEMS", 20)
-    with pytest.raises(UsageError, match="items, which is the limit"):
-        items("[" + "1," * 2000)
+    for item in "1,", "1 ":
+        with pytest.raises(UsageError, match="items, which is the limit"):
+            items("[" + item * 2000)
 
 
 def test_files_that_cannot_be_read(tmp_path, monkeypatch):

@@ -59,6 +59,8 @@ def parse_literal(text: str, first_line: int = 1) -> Value:
     >>> parse_literal("{'items': (0.1, Fraction(1, 3),)}  # pasted")["items"].values
     ['0.1', '1/3']
     """
+    if text.count(",") > MAX_ITEMS:
+        raise UsageError(TOO_MANY_ITEMS)
     start = _START.match(text)
     parser = _Parser(text, first_line, start.end() if start else 0)
     value = parser.value(parser.token(), 1)

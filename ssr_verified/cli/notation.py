@@ -79,10 +79,8 @@ def whole_items(text: str) -> list[Rational] | None:
     """The commonest large input, fast: a short, positive integer on each line that is not empty."""
     if not re.fullmatch(r"[0-9\n]*+", text) or re.search(rf"\n[0-9]{{{SHORT}}}", "\n" + text):
         return None
-    if text.count("\n") > MAX_ITEMS and sum(map(bool, split_lines(text))) > MAX_ITEMS:
-        raise UsageError(TOO_MANY_ITEMS)
     items: list[Rational] = list(map(int, filter(None, split_lines(text))))
-    return items if 0 < len(items) <= MAX_ITEMS and all(items) else None
+    return items if items and all(items) else None
 
 
 def to_items(cells: Cells, notes: list[str]) -> list[Rational]:

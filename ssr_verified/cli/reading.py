@@ -17,11 +17,9 @@ from ssr_verified.cli.notation import Cells, is_amount, to_items, whole_items
 from ssr_verified.cli.output import printable, remark
 from ssr_verified.cli.rows import MARKED_ROW, content_lines, declared_separator, find_separator
 from ssr_verified.cli.tables import read_table
-from ssr_verified.numerals import (
-    MAX_TOTAL_DIGITS,
-    Rational,
-    quote,
-)
+from ssr_verified.numerals import MAX_ITEMS, MAX_TOTAL_DIGITS, TOO_MANY_ITEMS, Rational, quote
+
+_NUMBERED = re.compile(r"^[^\d\n#]*+\d", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -56,6 +54,8 @@ def parse_instance(text: str, column: str | None, notes: list[str]) -> Instance:
     >>> parse_instance("Part;Mass\nbolt;12,5\nnut;3\n", None, [])
     Instance(items=[Fraction(25, 2), 3], labels=['bolt', 'nut'])
     """
+    if text.count("\n") >= MAX_ITEMS and any(islice(_NUMBERED.finditer(text), MAX_ITEMS, None)):
+        raise UsageError(TOO_MANY_ITEMS)
     separator, text = declared_separator(text)
     labels: list[str] = []
     title = re.match(r"[^\W\d][^\n\[{(=,;\t]*+\n", text)

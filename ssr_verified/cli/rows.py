@@ -140,6 +140,8 @@ def find_separator(text: str, column_asked: bool) -> str:
     if sum(bool(re.search(r"\d", line)) for line in lines) < 2:
         lines += take_sample((row[0][:10_000] for row in MARKED_ROW.finditer(text)), len)
     numeric = [line for line in lines if re.search(r"\d", line)] or lines
+    if not lines:
+        return ONE_COLUMN
     if len(lines) > 1 and not re.search(r"\d|, ", lines[0]):  # a header shows the separator
         shown = set(re.findall(r"[,;\t]", re.sub(r'"[^"]*+"', "", lines[0].strip().rstrip(",;"))))
         if len(shown) == 1:
@@ -157,7 +159,7 @@ def find_separator(text: str, column_asked: bool) -> str:
         parted = [split_cells(line, separator) for line in numeric]
         if 2 * sum(len(row) > 1 and any(map(is_amount, row)) for row in parted) >= len(numeric):
             return _commas_or_spaces(separator, lines, column_asked)
-    if lines and all(len(split_cells(line, ",")) > 1 for line in lines[len(lines) // 2 :]):
+    if all(len(split_cells(line, ",")) > 1 for line in lines[len(lines) // 2 :]):
         return _commas_or_spaces(",", lines, column_asked)
     return ONE_COLUMN
 
@@ -167,8 +169,9 @@ def _commas_or_spaces(separator: str, lines: Sequence[str], column_asked: bool) 
     whole = [is_number(_unquoted(line.strip())) for line in lines]
     rows = [split_cells(line, separator) for line in lines]
     if not any(whole):
-        units = is_amount(rows[-1][0]) and sum(map(is_amount, rows[-1])) == 1
-        if separator == SPACES and not column_asked and (units or rows[-1][0] in "-−–"):
+        first, *others = rows[-1] or [""]
+        units = is_amount(first) and not any(map(is_amount, others))
+        if separator == SPACES and not column_asked and (units or first in "-−–"):
             return ONE_COLUMN  # "12 kg" and "500 g" are not 12 and 500, nor is "- 5" 5
         return separator
     start = whole.index(True)

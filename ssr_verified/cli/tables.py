@@ -10,7 +10,7 @@ from ssr_verified.cli.errors import UsageError
 from ssr_verified.cli.headers import cell, choose_column, find_header, numeric_columns
 from ssr_verified.cli.notation import Cells, Dialect, is_amount, to_items
 from ssr_verified.cli.rows import ONE_COLUMN, SPACES, Row, table_rows, take_sample
-from ssr_verified.numerals import MAX_ITEMS, TOO_MANY_ITEMS, Rational, quote
+from ssr_verified.numerals import Rational, quote
 
 _TITLE_WITH_COMMA = re.compile(r'\w[^\n",]*+, [^\n",]++\n[^\n\d,]*+,(?! )[^\n\d]++\n')
 _TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale):?", re.IGNORECASE)
@@ -60,8 +60,6 @@ def read_table(
             marked.append(row.line)
         if label is not None:
             labels.append(cell(row, label))
-        if len(texts) > MAX_ITEMS:
-            raise UsageError(TOO_MANY_ITEMS)
     if (
         header and usual == 1 and lines and lines[-1] - lines[0] >= len(lines)
     ):  # a blank line is a cell here
@@ -87,14 +85,16 @@ def _top(
     rows: list[Row], comments: list[Row], separator: str, column: str | None, notes: list[str]
 ) -> tuple[Row | None, list[Row]]:
     """The header and the first rows of data. What stands above them is skipped, with a note."""
-    if not any(re.search(r"\d", text) for row in rows for text in row.cells):
+    digits = ((row.line, text) for row in rows for text in row.cells if re.search(r"\d", text))
+    line, text = next(digits, (0, ""))
+    if not line:
         raise UsageError("it holds no numbers; at least two items are needed")
     header, start = find_header(rows, column)
     above, rows = rows[:start], rows[start:]
     if not rows:
         raise UsageError(
-            f"line {above[-1].line}: found only text, such as {quote(above[-1].cells[0])}; "
-            "at least two items are needed"
+            f"line {line}: {quote(text)} is not a number, and no numbers follow; write plain "
+            "numbers, or use --column if there are columns"
         )
     width = len(rows[0].cells)
     if header and separator == SPACES and len(header.cells) != width:
