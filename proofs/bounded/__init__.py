@@ -1,0 +1,1 @@
+"""The shipped functions themselves, run on every input up to a size."""
