@@ -17,7 +17,7 @@ from ssr_verified.inputs import NumberLike, check_limits, exact_items
 from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Indices, Pair, make_pair, ratio
 from ssr_verified.solver import optimum
-from ssr_verified.verdict import Status, index_list
+from ssr_verified.verdict import Status, as_pair, index_list
 
 
 @dataclass(frozen=True)
@@ -71,8 +71,7 @@ def certify(
         sides = index_list("x", x), index_list("y", y)
         if defect := judge.defect(len(values), *sides):
             return Certificate("rejected", defect)
-        pair = make_pair(values, *([i for i in side if isinstance(i, int)] for side in sides))
-        return _examine(values, pair, budget)
+        return _examine(values, as_pair(values, *sides), budget)
     if x is not None or y is not None:
         raise TypeError("give both x and y, or neither")
     try:

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import lcm
 from typing import Literal
 
 from ssr_verified.baseline import baseline
 from ssr_verified.budget import DEFAULT_MEMORY_LIMIT, Budget, Exhausted, OutOfBudget
 from ssr_verified.contracts import ContractViolation, is_paranoid, paranoid_mode
 from ssr_verified.inputs import NumberLike, check_limits, exact_eps, exact_items
-from ssr_verified.numerals import Rational, abbreviate, format_number
+from ssr_verified.numerals import Rational, abbreviate, format_number, simplest
+from ssr_verified.paper.rounding import round_up
 from ssr_verified.paper.scheme import approximation_scheme
 from ssr_verified.problem import Indices, Pair, better, relabel
 from ssr_verified.sweep import closest_neighbours, sweep
@@ -97,18 +99,33 @@ def run(
     paranoid: bool = False,
 ) -> Solution:
     """`solve` on numbers that are already exact, where ε = 0 asks for the optimum."""
-    order = _ascending_order(items)
-    ascending = [items[i] for i in order]
+    scale, scaled = _on_a_short_denominator(items)
+    if scale > 1:
+        budget.note("Start", "made the items whole", {"factor": scale})
+    order = _ascending_order(scaled)
+    ascending = [scaled[i] for i in order]
     try:
         with paranoid_mode(paranoid or is_paranoid()):
-            pair = _restore(_METHODS[method](ascending, eps, budget=budget), order)
+            pair = _restore(_METHODS[method](ascending, eps, budget=budget), order, scale)
     except (Exhausted, MemoryError) as stop:
         reason = str(stop) or "the machine ran out of memory"
     else:
         return _solution(items, pair, eps, check and _confirm(items, pair, eps, budget))
     # Raised out here, so that the exception does not keep the abandoned points alive.
     best = closest_neighbours(ascending, eps)
-    raise OutOfBudget(reason, _restore(better(best, budget.best or best), order))
+    raise OutOfBudget(reason, _restore(better(best, budget.best or best), order, scale))
+
+
+def _on_a_short_denominator(items: Sequence[Rational]) -> tuple[int, Sequence[Rational]]:
+    """A factor and the items times it. That changes no ratio, and integers are far faster.
+
+    A long common denominator, as of 1/1, 1/2, …, 1/n, would cost more than it saves.
+    """
+    scale = 1
+    for denominator in {item.denominator for item in items}:
+        if (scale := lcm(scale, denominator)).bit_length() > 64:
+            return 1, items
+    return scale, items if scale == 1 else round_up(items, Fraction(1, scale))
 
 
 def _ascending_order(items: Sequence[Rational]) -> list[int]:
@@ -119,11 +136,11 @@ def _ascending_order(items: Sequence[Rational]) -> list[int]:
     return order
 
 
-def _restore(pair: Pair, order: Sequence[int]) -> Pair:
-    """The pair by the caller's indices. Of equal sums, x is the one with the first item."""
+def _restore(pair: Pair, order: Sequence[int], scale: int) -> Pair:
+    """The pair on the caller's items. Of equal sums, x is the one with the first item."""
     pair = relabel(pair, order)
-    swap = pair.sum_x == pair.sum_y and pair.y < pair.x
-    return Pair(pair.y, pair.x, pair.sum_y, pair.sum_x) if swap else pair
+    x, y = sorted([pair.x, pair.y]) if pair.sum_x == pair.sum_y else (pair.x, pair.y)
+    return Pair(x, y, simplest(Fraction(pair.sum_x, scale)), simplest(Fraction(pair.sum_y, scale)))
 
 
 def _confirm(items: Sequence[Rational], pair: Pair, eps: Fraction, budget: Budget) -> bool:

@@ -65,14 +65,31 @@ def examine(
     memory_limit: float | None = DEFAULT_MEMORY_LIMIT,
 ) -> Verdict:
     """`check` on numbers that are already exact, for an answer that may also claim a ratio."""
-    if claimed_ratio is not None and not judge.defect(len(items), x, y):
-        actual = make_pair(items, *([i for i in s if isinstance(i, int)] for s in (x, y))).ratio
-        if claimed_ratio != actual:
-            claim = f"the claimed ratio {abbreviate(claimed_ratio)} is false"
-            return Verdict("rejected", f"{claim}: the pair's ratio is {abbreviate(actual)}")
+    if claimed_ratio is not None and (reason := flaw(items, x, y, claimed_ratio)):
+        return Verdict("rejected", reason)
     seconds, megabytes = (math.inf if cap is None else cap for cap in (time_limit, memory_limit))
     status, reason, witness = judge.judge(items, x, y, eps, seconds, megabytes)
     return Verdict(status, reason, make_pair(items, *witness) if witness else None)
+
+
+def flaw(
+    items: Sequence[Rational],
+    x: Sequence[object],
+    y: Sequence[object],
+    claimed_ratio: Rational | None,
+) -> str | None:
+    """Why an answer is wrong whatever the optimum is: it is no pair, or its ratio is false."""
+    if (reason := judge.defect(len(items), x, y)) or claimed_ratio is None:
+        return reason
+    if claimed_ratio == (actual := as_pair(items, x, y).ratio):
+        return None
+    claim = f"the claimed ratio {abbreviate(claimed_ratio)} is false"
+    return f"{claim}: the pair's ratio is {abbreviate(actual)}"
+
+
+def as_pair(items: Sequence[Rational], x: Sequence[object], y: Sequence[object]) -> Pair:
+    """The pair of an answer that has no defect, so that every index is an int."""
+    return make_pair(items, *([i for i in side if isinstance(i, int)] for side in (x, y)))
 
 
 def index_list(name: str, side: Iterable[object]) -> list[object]:

@@ -77,6 +77,15 @@ def test_fractions_that_agree_to_64_bits_are_still_sorted():
     assert optimum(items).ratio == Fraction(5, 4)
 
 
+def test_fractions_give_the_same_sums_whether_or_not_they_are_made_whole():
+    for denominator in 7, 2**64 - 1, 2**64 + 1:
+        items = [Fraction(4, denominator), Fraction(2, denominator), Fraction(3, denominator)]
+        steps = []
+        found = solver.run(items, Fraction(0), Budget(on_step=steps.append))
+        assert (found.sum_x, found.sum_y) == (Fraction(5, denominator), Fraction(4, denominator))
+        assert (steps[0].facts == {"factor": denominator}) == (denominator < 2**64)
+
+
 def test_long_numbers_can_be_printed():
     found = optimum([10**5000, 10**5000 + 1])
     assert "x=(1,), y=(0,)" in repr(found)

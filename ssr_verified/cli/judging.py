@@ -10,10 +10,9 @@ from ssr_verified.cli.errors import Exit, UsageError
 from ssr_verified.cli.output import remark, require_other_file, write_file
 from ssr_verified.cli.progress import progress
 from ssr_verified.cli.reading import Instance, read_instance
-from ssr_verified.judge import defect
-from ssr_verified.numerals import abbreviate, format_number
+from ssr_verified.numerals import format_number
 from ssr_verified.problem import Pair, make_pair
-from ssr_verified.verdict import Verdict, examine
+from ssr_verified.verdict import Verdict, as_pair, examine, flaw
 
 _EXITS = {"accepted": Exit.HOLDS, "rejected": Exit.REJECTED, "undecided": Exit.UNDECIDED}
 _ANSWER = 'JSON such as {"x": [0], "y": [1, 2]}, with indices from 0; - is standard input'
@@ -75,7 +74,8 @@ def _certify(args: argparse.Namespace) -> int:
     if answer and (reason := _defect(instance, answer)):
         certificate = smt.Certificate("rejected", reason)
     else:
-        x, y = _indices(answer) if answer else (None, None)
+        pair = as_pair(instance.items, answer.x, answer.y) if answer else None
+        x, y = (pair.x, pair.y) if pair else (None, None)
         with progress(lambda: "looking for a better pair"):
             certificate = smt.certify(instance.items, x, y, time_limit=args.time_limit)
     verdict = Verdict(certificate.status, certificate.reason, certificate.witness)
@@ -109,19 +109,7 @@ def _read_instance(args: argparse.Namespace) -> Instance:
 
 
 def _defect(instance: Instance, answer: Answer) -> str | None:
-    """Why the answer is wrong whatever the optimum is: it is no pair, or its ratio is false."""
-    if reason := defect(len(instance.items), answer.x, answer.y) or answer.defect:
-        return reason
-    actual = make_pair(instance.items, *_indices(answer)).ratio
-    if answer.ratio is not None and answer.ratio != actual:
-        claim = f"the claimed ratio {abbreviate(answer.ratio)} is false"
-        return f"{claim}: the pair's ratio is {abbreviate(actual)}"
-    return None
-
-
-def _indices(answer: Answer) -> tuple[list[int], list[int]]:
-    x, y = ([i for i in side if isinstance(i, int)] for side in (answer.x, answer.y))
-    return x, y
+    return flaw(instance.items, answer.x, answer.y, answer.ratio) or answer.defect
 
 
 def _print_verdict(instance: Instance, verdict: Verdict) -> None:
