@@ -98,7 +98,8 @@ def sparse_items_sum_geometrically(draw: Draw) -> Claim:
     log, z, next_z, start, power = draw.positive("log z next_z start power")
     total, block = draw.positive("total block")
     assume(total <= 2 * log * z, power * start <= z)
-    assume(next_z > 2 * z, block <= log * next_z)  # nowhere dense, and ascending
+    dense_run = shipped(reduction.dense_run, pigeonhole_log=lambda _: 2)  # a run, by its two ends
+    assume(dense_run([z, next_z], 1) is None, block <= log * next_z)
     return Claim(
         total + block <= 2 * log * next_z and 2 * power * start <= next_z,
         twin=lambda: total + block <= Fraction(3, 2) * log * next_z,

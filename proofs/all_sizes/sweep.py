@@ -131,11 +131,15 @@ def improve_solves_its_window(draw: Draw) -> Claim:
     eps, window = draw.eps(), draw.positive("rest largest")
     below, opt, rounded_opt, step, delta = draw.positive("below opt rounded_opt step delta")
     assume(opt >= 1, delta <= step)
-    hypotheses = []
+    hypotheses: list[bool] = []  # of the lemmas called; `step` is the most that Lemma 18 allows
 
     def optimum_with_largest(_: object, below: Symbol, budget: Budget) -> bool | None:
         assume(rounded_opt <= rounding_loss(eps) * opt)  # Lemma 18, step 2
         return rounded_opt < below or None
+
+    def root_two_approximation(items: list[Symbol]) -> Symbol:
+        hypotheses.append(items[0] <= items[1])  # Lemma 21, first case
+        return opt
 
     def unround_optimum(items: object, share: Symbol, used: Symbol, _: object) -> Symbol:
         hypotheses.append(used <= step and shipped(rounding.opt_largest_at_most_two)(items))
@@ -143,10 +147,10 @@ def improve_solves_its_window(draw: Draw) -> Claim:
 
     ratio = shipped(
         sweep.improve,
-        root_two_approximation=lambda _: opt,  # Lemma 21, first case
+        root_two_approximation=root_two_approximation,
         optimum_step=lambda _, share: step * (share / eps),
         power_of_two_below=lambda value: min(delta, value),
-        round_up=lambda *_: None,
+        round_up=lambda _, used: hypotheses.append(used <= step),
         optimum_with_largest=optimum_with_largest,
         unround_optimum=unround_optimum,
     )(window, eps, below, Budget())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import lcm
 
 Monomial = tuple[str, ...]
 """The names that are multiplied, in order. The empty monomial is 1."""
@@ -27,10 +28,11 @@ def degree(polynomial: Polynomial) -> int:
 
 
 def smtlib(polynomial: Polynomial) -> str:
-    terms = (f"(* 1.0 {_numeral(a)} {' '.join(monomial)})" for monomial, a in polynomial)
+    """A positive multiple of it, with whole coefficients. That has the same sign."""
+    scale = lcm(*(a.denominator for _, a in polynomial))
+    terms = (f"(* 1.0 {_numeral(int(a * scale))} {' '.join(names)})" for names, a in polynomial)
     return f"(+ 0.0 0.0 {' '.join(terms)})"
 
 
-def _numeral(value: int | Fraction) -> str:
-    magnitude = f"(/ {abs(value.numerator)}.0 {value.denominator}.0)"
-    return f"(- {magnitude})" if value < 0 else magnitude
+def _numeral(value: int) -> str:
+    return f"(- {-value}.0)" if value < 0 else f"{value}.0"

@@ -5,17 +5,14 @@ from itertools import product
 
 import z3  # type: ignore[import-untyped, unused-ignore]  # Z3 ships no types
 
-RESOURCE_LIMITS = (100_000, 1_000_000, 20_000_000)
+RESOURCE_LIMITS = (30_000, 300_000, 3_000_000, 30_000_000)
 """In Z3's own count of its work, so the machine's speed decides nothing."""
 
 # Z3's default for non-linear arithmetic switches methods by the clock, so name the methods. Each
-# has a turn under each limit: nlsat bare, nlsat after factoring, and one that suits integers.
-_LINEAR = ["(check-sat)"]
-_NON_LINEAR = [
-    "(check-sat-using (then simplify nlsat))",
-    "(check-sat-using qfnra-nlsat)",
-    "(check-sat-using (then simplify smt))",
-]
+# has a turn under each limit: one that suits whole numbers, and nlsat before and after factoring.
+_WHOLE = "(check-sat-using (then (with simplify :elim_to_real true) smt))"
+_LINEAR = ["(check-sat)", _WHOLE]
+_NON_LINEAR = ["(check-sat-using (then simplify nlsat))", _WHOLE, "(check-sat-using qfnra-nlsat)"]
 
 
 class Unknown(Exception):
