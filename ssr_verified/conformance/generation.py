@@ -21,7 +21,7 @@ MOST_BITS = 4096
 _FINEST_EPS = Fraction(1, 2**160)
 _DRAWS = 24
 _ROUND = [
-    family
+    (family, turn)
     for turn in range(max(family.weight for family in FAMILIES.values()))
     for family in FAMILIES.values()
     if turn < family.weight
@@ -35,11 +35,14 @@ def make_case(seed: int, id: int, limits: Limits, family: Family | None = None) 
     'small-numbers'
     """
     rng = Random(f"{seed}/{id}")
-    family = family or _ROUND[(id - 1) % len(_ROUND)]
-    for candidate in family, *rng.sample(_ROUND, 4):
-        for _ in range(_DRAWS):
+    rounds, place = divmod(id - 1, len(_ROUND))
+    due, turn = _ROUND[place]
+    turn += rounds * due.weight + Random(f"{seed}/{due.name}").randrange(1000)
+    for candidate in family or due, *(other for other, _ in rng.sample(_ROUND, 4)):
+        for draw in range(_DRAWS):
+            room = _room(rng, limits, candidate.large and rng.randrange(8) > 0, turn + draw // 8)
             try:
-                case = _draw(rng, id, candidate, limits)
+                case = _draw(rng, id, candidate, room, limits)
             except DoesNotFit:
                 continue
             if not limits.objection(case):
@@ -48,14 +51,13 @@ def make_case(seed: int, id: int, limits: Limits, family: Family | None = None) 
     return Case(id, "two-items", (1, rng.randint(1, 2)), Fraction(0 if limits.exact else q - 1, q))
 
 
-def _draw(rng: Random, id: int, family: Family, limits: Limits) -> Case:
-    room = _room(rng, limits, large=family.large and rng.randrange(6) > 0)
+def _draw(rng: Random, id: int, family: Family, room: Room, limits: Limits) -> Case:
     core = family.build(rng, room)
     if len(core.items) > room.items or log2(sum(core.items)) > room.bits:
         raise DoesNotFit
     floor = max(room.floor, _floor(limits, large=len(core.items) > FEW_ITEMS))
     eps = Fraction(0) if limits.exact else _just_under(rng, core, floor, room.bits)
-    items = _magnified(rng, core.items, room.bits)
+    items = list(core.items) if family.literal else _magnified(rng, core.items, room.bits)
     rng.shuffle(items)
     if rng.randrange(8) == 0:
         items.sort(reverse=rng.randrange(2) == 0)
@@ -73,7 +75,7 @@ def _bits(limits: Limits) -> int:
     return min(limits.max_bits or MOST_BITS, MOST_BITS)
 
 
-def _room(rng: Random, limits: Limits, large: bool) -> Room:
+def _room(rng: Random, limits: Limits, large: bool, turn: int) -> Room:
     floor = _floor(limits, large)
     octave = rng.choice((2, 6, 13, 13, 13, 30, 90))
     octave = rng.randint(0, min(octave, log2(1 / floor) - 1))
@@ -81,7 +83,7 @@ def _room(rng: Random, limits: Limits, large: bool) -> Room:
     if rng.randrange(10) == 0:  # now and then ε leaves room for the first few runners-up
         floor = eps
     items = limits.max_items or DEFAULT_MAX_ITEMS
-    return Room(items if large else min(items, FEW_ITEMS + 2), _bits(limits), floor, eps)
+    return Room(items if large else min(items, FEW_ITEMS + 2), _bits(limits), floor, eps, turn)
 
 
 def _just_under(rng: Random, core: Core, floor: Fraction, bits: int) -> Fraction:
@@ -91,12 +93,12 @@ def _just_under(rng: Random, core: Core, floor: Fraction, bits: int) -> Fraction
     gap = min(core.gap, Fraction(1))
     if gap < floor:
         raise DoesNotFit
-    length = min(bits, log2(1 / gap) + rng.choice((3, 6, 10, 10, 20, 40, 64)))
+    length = min(bits, log2(1 / gap) + rng.choice((4, 8, 10, 20, 40, 64, 64)))
     decimal = 10 ** max(1, length * 3 // 10)
     for q in rng.choice((decimal, rng.randrange(2**length // 2, 2**length))), 2**length - 1:
         if (eps := Fraction(ceil(gap * q) - 1, q)) >= floor:
             return eps
-    if gap - floor > floor / 8 or floor > gap:
+    if gap - floor > floor / 8:
         raise DoesNotFit
     return floor
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ssr_verified.conformance.cases import Case
 from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip
+from ssr_verified.numerals import abbreviate
 from ssr_verified.problem import Pair, make_pair
 from ssr_verified.verdict import examine
 
@@ -67,9 +68,10 @@ def _quote(answer: Answer) -> str:
     """The start of two lists that may hold anything, at any length."""
 
     def entry(value: object) -> str:
-        if isinstance(value, list | dict) or (isinstance(value, int) and abs(value) > 2**128):
-            return "…"
-        return repr(value)[:40]
+        if type(value) is int:
+            return abbreviate(value)
+        plain = value is None or isinstance(value, str | float | bool)
+        return repr(value)[:40] if plain else f"<{type(value).__name__}>"
 
     x, y = (
         ", ".join([*map(entry, side[:40]), *["…"] * (len(side) > 40)])

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import threading
 import time
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -15,7 +16,7 @@ from ssr_verified.conformance.protocol import excerpt, read_reply, write_request
 from ssr_verified.conformance.replies import Answer, Fault, Reply
 
 STDERR_KEPT = 2000  # bytes
-OUTPUT_LIMIT = 64_000_000  # bytes on both streams for one request
+OUTPUT_LIMIT = 64_000_000  # bytes on either stream for one request
 _LINE_ALLOWANCE = 1_000_000  # bytes that an answer may be longer than its indices need
 _GRACE = 1.0  # seconds for a late answer or a last word, once a case has failed
 
@@ -104,9 +105,8 @@ class Program:
             if process.unsent.strip():
                 return Fault("protocol", "answered before it had read the request")
             return reply
-        if has_line() or process.received > OUTPUT_LIMIT:
-            stream = "error" if process.stderr and not has_line() else "output"
-            return Fault("protocol", f"flooded its standard {stream} instead of answering")
+        if flooded := "output" if has_line() else process.flooded():
+            return Fault("protocol", f"flooded its standard {flooded} instead of answering")
         unended = f", having printed {excerpt(line)} without a newline" if line else ""
         if process.status() is not None:
             hint = "" if process.status() else "; one process must answer request after request"
@@ -140,10 +140,14 @@ class _Process:
         for stream in self._in, self._out, self._err:
             os.set_blocking(stream.fileno(), False)
         self.unsent = self.stdout = self.stderr = b""
-        self.received = 0  # bytes on both streams since the last request
+        self._received: Counter[str] = Counter()  # bytes since the last request
 
     def send(self, request: bytes) -> None:
-        self.unsent, self.received = self.unsent + request, 0
+        self.unsent += request
+        self._received.clear()
+
+    def flooded(self) -> str | None:
+        return next((name for name, size in self._received.items() if size > OUTPUT_LIMIT), None)
 
     def status(self) -> int | None:
         return self._child.poll()
@@ -151,7 +155,7 @@ class _Process:
     def pump(self, seconds: float, until: Callable[[], bool]) -> None:
         """Move bytes until the condition holds, the process has ended, it floods or time is up."""
         deadline = time.monotonic() + seconds
-        while not until() and self.received <= OUTPUT_LIMIT:
+        while not until() and not self.flooded():
             # Look at these before the pipes, so that whatever was written by then is still read.
             ended, left = self.status() is not None, deadline - time.monotonic()
             closed = self._out.closed and self._err.closed
@@ -193,7 +197,7 @@ class _Process:
         for stream in self._out, self._err:
             if not stream.closed and stream.fileno() in ready:
                 data = os.read(stream.fileno(), 1 << 16)
-                self.received += len(data)
+                self._received["output" if stream is self._out else "error"] += len(data)
                 if not data:
                     stream.close()
                 elif stream is self._out:

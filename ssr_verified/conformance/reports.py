@@ -19,6 +19,7 @@ from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Indices, Pair
 
 _STDERR_LINES = 12
+_NEAR_ONE = Fraction(1001, 1000)
 _EARLY_END = f"not run, since failures had already cost {PATIENCE} s"
 
 
@@ -55,7 +56,9 @@ def describe(failure: Failure, plan: Plan) -> str:
         items = f"{items[:200]}… ({len(case.items)} items; --save writes them out)"
     rows += [("items", items), ("eps", format_number(case.eps))]
     if failure.shrunk_from:
-        rows.append(("shrunk", f"from a case of {len(failure.shrunk_from.items)} items"))
+        before = failure.shrunk_from.items
+        bits = max(max(item.numerator, item.denominator) for item in before).bit_length()
+        rows.append(("shrunk", f"from {len(before)} items of up to {bits} bits"))
     if failure.pair and failure.witness:
         allowed = (1 + case.eps) * failure.witness.ratio
         digits = _digits_apart(failure.pair.ratio, allowed)
@@ -218,11 +221,19 @@ def _pair(case: Case, pair: Pair, digits: int) -> str:
 
 
 def _digits_apart(larger: Fraction, smaller: Fraction) -> int:
-    """Enough significant digits to show that the two differ."""
-    return max(6, int(larger / (larger - smaller)).bit_length() * 31 // 100 + 3)
+    """Enough significant digits for `_decimal` to show that the two differ."""
+    shown = larger - 1 if larger < _NEAR_ONE else larger
+    return max(6, int(shown / (larger - smaller)).bit_length() * 31 // 100 + 3)
 
 
 def _decimal(value: Fraction, digits: int) -> str:
+    """
+    >>> _decimal(Fraction(4, 3), 6), _decimal(1 + Fraction(1, 10**20), 6)
+    ('1.33333…', '1 + 1e-20')
+    """
+    if 1 < value < _NEAR_ONE:
+        return f"1 + {_decimal(value - 1, digits)}"
     context = Context(prec=min(digits, 200), rounding="ROUND_DOWN")
     rounded = context.divide(Decimal(value.numerator), Decimal(value.denominator))
-    return f"{rounded}{'' if Fraction(rounded) == value else '…'}"
+    mantissa, e, exponent = f"{rounded:g}".partition("e")
+    return f"{mantissa}{'' if Fraction(rounded) == value else '…'}{e}{exponent}"

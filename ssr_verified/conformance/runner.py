@@ -13,10 +13,10 @@ from ssr_verified.conformance.outcomes import Failure, Outcome, Status, assess, 
 from ssr_verified.conformance.replies import Fault, Reply
 from ssr_verified.conformance.shrinking import complexity, shrink
 
-PATIENCE = 25
+PATIENCE = 20
 """Seconds that failures and the restarts after them may cost one job. Then the run ends early."""
 
-SHRINK_SECONDS = 12
+SHRINK_SECONDS = 10
 SHOWN = 3
 """So many failures are shrunk and shown in full."""
 
@@ -148,21 +148,22 @@ def _worth_showing(outcomes: dict[int, Outcome]) -> list[tuple[int, Failure]]:
 def _shrunk(failure: Failure, solver: Solver, limits: Limits, deadline: float) -> Failure:
     """Shrink, and see that a fresh solver fails on the result: it may keep state between cases."""
 
+    answered = failure.kind in ("wrong", "invalid")
+
     def alone(case: Case) -> Reply:
         solver.stop()
         reply = solver.ask(case)
-        return solver.finish() or reply
+        return reply if answered else solver.finish() or reply
 
-    def repeats(found: Failure) -> bool:
-        again = assess(found.case, alone(found.case)).failure
-        return again is not None
+    def again(found: Failure) -> Failure | None:
+        repeated = assess(found.case, alone(found.case)).failure
+        return repeated and replace(repeated, shrunk_from=found.shrunk_from, repeats=True)
 
     if failure.kind == "timeout":  # each hang costs a whole timeout, so none is repeated
         smaller = shrink(failure, alone, limits, deadline)
         return replace(smaller, repeats=True) if smaller.shrunk_from else failure
-    if not repeats(failure):
+    if not (confirmed := again(failure)):
         return replace(failure, repeats=False)
-    ask = solver.ask if failure.kind in ("wrong", "invalid") else alone
-    smaller = shrink(failure, ask, limits, deadline)
-    solver.stop()
-    return replace(smaller if ask is alone or repeats(smaller) else failure, repeats=True)
+    if not answered:
+        return replace(shrink(confirmed, alone, limits, deadline), repeats=True)
+    return again(shrink(confirmed, solver.ask, limits, deadline)) or confirmed

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import ceil, gcd, lcm
 
 from ssr_verified.conformance.cases import FEW_ITEMS, LARGE_CASE_EPS, Case, Limits
@@ -104,7 +104,7 @@ def _smaller_together(failure: Failure) -> Iterator[Case]:
     for cut in _cuts(min(whole)):
         yield from _with(failure, [item - cut for item in whole])
     # Bring the large items down towards the small ones, across each wide step between neighbours.
-    for low, high in zip(ranks, list(ranks)[1:], strict=False):
+    for low, high in pairwise(ranks):
         for divisor in _powers(high // low // 2):
             yield from _with(failure, [item // divisor if item > low else item for item in whole])
 

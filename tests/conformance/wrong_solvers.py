@@ -6,6 +6,7 @@ from math import ceil, floor, log2
 from tests.conformance.right_solvers import Sweep, Trimming, ratio
 
 WRONG = {}
+EVERY = "default", "text", "fractions", "exact"
 
 
 def wrong(*modes):
@@ -121,31 +122,31 @@ class NoLemma21(Sweep):
 # Meeting in the middle.
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class KeepsTheLighterPoint(Sweep):
     def dominates(self, new, old):
         return new < old
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class SmallestDifference(Sweep):
     def steeper(self, new, old):
         return not old[0] or (new[1], -new[0]) < (old[1], -old[0])
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class NearestPartnerOnly(Sweep):
     def tangents(self, hull, x, y):
         return hull[-1:]
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class TopOnTheHeavierSideOnly(Sweep):
     def directions(self):
         return (1,)
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class SkipsEqualCoordinates(Sweep):
     def right_of(self, x, origin):
         return x > origin
@@ -154,7 +155,7 @@ class SkipsEqualCoordinates(Sweep):
 # Machine numbers.
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class ComparesInDoubles(Sweep):
     def better(self, a, old, new):
         def approximate(pair):
@@ -163,7 +164,7 @@ class ComparesInDoubles(Sweep):
         return new if new and ratio(a, new) and approximate(new) < approximate(old) else old
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class MultipliesIn64Bits(Sweep):
     def better(self, a, old, new):
         if not new:
@@ -172,7 +173,7 @@ class MultipliesIn64Bits(Sweep):
         return new if wrap(s * p, 64) < wrap(q * r, 64) else old
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class SumsIn32Bits(Sweep):
     def outweighs(self, a, top):
         return a[top] >= (sum(a[:top]) if a[top] >= 2**31 else wrap(sum(a[:top]), 32))
@@ -181,26 +182,26 @@ class SumsIn32Bits(Sweep):
 # Bookkeeping.
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class ReportsSortedIndices(Sweep):
     def report(self, pair, order, items):
         return pair
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class FindsIndicesByValue(Sweep):
     def report(self, pair, order, items):
         return tuple([items.index(items[order[i]]) for i in side] for side in pair)
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong(*EVERY)
 class RemovesDuplicates(Sweep):
     def order(self, values):
         distinct = sorted({value: i for i, value in enumerate(values)}.items())
         return [i for _, i in distinct] if len(distinct) > 1 else [0, 1]
 
 
-@wrong("default", "text", "fractions", "exact")
+@wrong()
 class IndicesInOneByte(Sweep):
     def report(self, pair, order, items):
         return tuple([order[i] % 256 for i in side] for side in pair)

@@ -9,33 +9,38 @@ from ssr_verified.conformance.families.cores import Build, Core, DoesNotFit, Roo
 
 WORD_SIZES = (16, 24, 31, 32, 32, 53, 63, 64, 64, 127, 128, 1024)
 
-# A solver may enumerate small inputs, so every trap must also be set among many other items.
 _SMALL_TRAPS: tuple[Build, ...] = (
-    *(small.heavy_beats_close, small.equal_differences) * 3,
-    *(small.every_item, small.tiny_item, small.far_apart, small.thresholds) * 2,
-    *(small.runner_up, small.wide_gap, small.poor_optimum, small.near_equal),
-    *(small.distinct_sums, small.conway_guy_set, small.repeated_values, small.small_numbers),
+    *(small.heavy_beats_close, small.equal_differences, small.far_apart) * 3,
+    *(small.every_item, small.tiny_item, small.thresholds, small.poor_optimum) * 2,
+    *(small.runner_up, small.wide_gap, small.near_equal, small.distinct_sums),
+    *(small.conway_guy_set, small.repeated_values, small.small_numbers),
 )
-_TRAPS = (*_SMALL_TRAPS, small.two_items, *(planted.long_reach, planted.coarse_grid) * 3)
+# A solver may enumerate small inputs, so every trap is also set among many other items.
+_TRAPS = (*_SMALL_TRAPS, small.two_items, *(planted.long_reach, planted.coarse_grid) * 2)
 
 
 @dataclass(frozen=True)
 class Family:
-    """`weight` is its number of cases in a round. A `large` one may exceed `FEW_ITEMS` at will."""
+    """`weight` is its number of cases in a round. A `large` one is given room for many items.
+
+    The numbers of a `literal` one are the point, and are never scaled up.
+    """
 
     name: str
     aim: str
     build: Build
     weight: int = 1
     large: bool = False
+    literal: bool = False
 
 
 def _among_others(share_below: int) -> Build:
     """A trap among other items, of which about `share_below` in 100 are smaller."""
 
     def build(rng: Random, room: Room) -> Core:
-        core = rng.choice(_TRAPS)(rng, replace(room, bits=max(min(room.bits, 24), room.bits // 2)))
-        n = rng.choice((rng.randint(11, 32), rng.randint(21, 70), 33, 65, 129, 257, room.items))
+        inner = replace(room, bits=max(min(room.bits, 24), room.bits // 3))
+        core = room.next_of(_TRAPS)(rng, inner)
+        n = rng.choice((rng.randint(11, 32), *rng.sample(range(25, 71), 3), 65, 129, room.items))
         others = min(n, room.items) - len(core.items)
         if others < 1:
             raise DoesNotFit
@@ -46,7 +51,7 @@ def _among_others(share_below: int) -> Build:
 
 
 def _decoy(rng: Random, room: Room) -> Core:
-    trap = rng.choice((*(small.every_item, small.repeated_values) * 4, *_SMALL_TRAPS))
+    trap = rng.choice((small.every_item, small.repeated_values, *[room.next_of(_SMALL_TRAPS)] * 3))
     core = trap(rng, replace(room, items=min(6, max(2, room.items - 2))))
     below, over = rng.choice(((2, 0), (2, 0), (3, 0), (2, 1), (0, 1), (0, 2)))
     return planted.surround(rng, room, core, below, over)
@@ -54,7 +59,7 @@ def _decoy(rng: Random, room: Room) -> Core:
 
 def _word_sizes(rng: Random, room: Room) -> Core:
     """A trap scaled until its sum, its largest item or a product of sums is near a power of two."""
-    core = rng.choice(_SMALL_TRAPS)(rng, room)
+    core = room.next_of(_SMALL_TRAPS)(rng, room)
     word = min(rng.choice(WORD_SIZES) // rng.choice((1, 1, 2)), room.bits)
     measured = rng.choice((sum(core.items), sum(core.items) // 2, max(core.items)))
     scale = (2**word * rng.choice((63, 63, 65, 80)) // 64) // measured
@@ -79,7 +84,7 @@ def _wrapped(rng: Random, room: Room) -> Core:
 # fmt: off
 _CATALOGUE = (
     Family("small-numbers", "Items so small that a grid step of ε times an item is below 1.",
-           small.small_numbers, 2),
+           small.small_numbers, literal=True),
     Family("two-items", "There is only one pair, whatever its ratio.",
            small.two_items),
     Family("repeated-values", "Equal items are different items, and two of them have ratio 1.",
@@ -87,7 +92,7 @@ _CATALOGUE = (
     Family("runner-up", "Random items, with ε just too small for the second-best pair.",
            small.runner_up, 2),
     Family("wide-gap", "ε is large, and still only the best pair is good enough.",
-           small.wide_gap, 2),
+           small.wide_gap),
     Family("poor-optimum", "No pair is close, yet the largest item does not outweigh the rest.",
            small.poor_optimum),
     Family("every-item", "The best pair needs every item, split in one particular way.",
@@ -97,7 +102,7 @@ _CATALOGUE = (
     Family("decoy", "A pair that is easy to find misses the guarantee by a hair.",
            _decoy, 3),
     Family("equal-differences", "Of the pairs with the same difference, only the heaviest will do.",
-           small.equal_differences, 4),
+           small.equal_differences, 3),
     Family("heavy-beats-close", "The best ratio does not belong to the smallest difference.",
            small.heavy_beats_close, 4),
     Family("distinct-sums", "Small integers with no equal subsets, so many pairs nearly tie.",
@@ -107,7 +112,7 @@ _CATALOGUE = (
     Family("near-equal", "Items near multiples of one number, told apart by their low digits.",
            small.near_equal),
     Family("thresholds", "OPT is near √2, 3/2 or 2, where algorithms change their method.",
-           small.thresholds, 2),
+           small.thresholds),
     Family("far-apart", "OPT is large, so rounding relative to the largest item is too coarse.",
            small.far_apart, 2),
     Family("footnote-3", "Beside one giant all other items round alike, yet no pair is close.",
@@ -115,13 +120,13 @@ _CATALOGUE = (
     Family("progressions", "Powers, cubes and reciprocals, whose sums tie or miss by one.",
            small.progressions),
     Family("beyond-doubles", "The best pair and the next differ by less than floating point sees.",
-           small.beyond_doubles, 2),
+           small.beyond_doubles, 3),
     Family("word-sizes", "Items, sums or products of sums lie around a power of two, such as 2^64.",
-           _word_sizes, 3),
+           _word_sizes, 3, literal=True),
     Family("wrapped", "Two items are equal in their low 16, 32, 64 or 128 bits only.",
-           _wrapped),
+           _wrapped, literal=True),
     Family("coarse-grid", "Every item rounds the same way, so the errors add up to more than ε.",
-           planted.coarse_grid, 4, large=True),
+           planted.coarse_grid, 3, large=True),
     Family("long-reach", "The best pair needs items far below its largest, in size and in rank.",
            planted.long_reach, 4, large=True),
     Family("example-6", "The items 1, 2, 3, … and their sum, which a window of them cannot match.",
@@ -131,11 +136,11 @@ _CATALOGUE = (
     Family("crowd", "Very many close items, of which no two neighbours are close enough.",
            planted.crowd, 2, large=True),
     Family("optimum-low", "The best pair is among the smallest of many items.",
-           _among_others(0), 4, large=True),
+           _among_others(0), 6, large=True),
     Family("optimum-middle", "The best pair is in the middle of many items.",
-           _among_others(50), 4, large=True),
+           _among_others(50), 6, large=True),
     Family("optimum-high", "The best pair is among the largest of many items.",
-           _among_others(100), 4, large=True),
+           _among_others(100), 6, large=True),
 )
 # fmt: on
 

@@ -22,13 +22,18 @@ class DoesNotFit(Exception):
 class Room:
     """A core has at most `items` items, a sum below 2^`bits` and a gap above `floor`.
 
-    `eps` is the gap to build towards, where a family has the choice.
+    `eps` is the gap to build towards, where a family has the choice. `turn` counts its cases.
     """
 
     items: int
     bits: int
     floor: Fraction
     eps: Fraction
+    turn: int = 0
+
+    def next_of(self, builds: Sequence["Build"]) -> "Build":
+        """One after another: left to chance, some would be missing from some runs."""
+        return builds[self.turn % len(builds)]
 
     def count(self, rng: Random, least: int, most: int) -> int:
         """A number of items."""

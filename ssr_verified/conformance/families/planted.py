@@ -4,7 +4,6 @@ They all rest on one fact, the easy case of Lemma 21: an item of at least r time
 smaller items is the largest item of no pair with a ratio below r.
 """
 
-from dataclasses import replace
 from fractions import Fraction
 from math import comb
 from random import Random
@@ -26,10 +25,10 @@ def long_reach(rng: Random, room: Room) -> Core:
     The block packs in the most items that matter by ε without offering a good pair itself. Mostly
     one spare item lies just above it, so that taking everything, or taking greedily, fails.
     """
-    eps = min(room.eps, Fraction(1, 8)) if rng.randrange(3) == 0 else room.floor * 9 / 8
-    eps = max(eps, room.floor)
-    most = room.count(rng, 3, room.items) if room.items < 5 else room.items
-    widest = max((k for k in range(1, 11) if eps * sum(conway_guy(k)) < 2), default=1)
+    eps = min(room.eps, Fraction(1, 8)) if rng.randrange(3) == 0 else room.floor
+    eps = max(eps, room.floor * rng.randint(17, 32) / 16)
+    most = room.count(rng, max(3, room.items), room.items)
+    widest = max((k for k in range(1, 13) if eps * sum(conway_guy(k)) < 2), default=1)
     width = min(rng.choice((widest, widest, rng.randint(1, widest))), (most - 1) // 2)
     scale = rng.choice((1, rng.randint(2, 99)))
     items = [scale * item for item in conway_guy(width)]
@@ -118,7 +117,9 @@ def surround(rng: Random, room: Room, core: Core, below: int, over: int) -> Core
         decoy = min(decoy, core.best * (1 + max(room.eps, room.floor * 9 / 8)))
     spare = room.bits - log2(sum(core.items)) - 1
     # The smaller items may move a ratio of the core by this share of its gap.
-    slack = min(decoy / core.best - 1, _ONE) / 2 ** min(rng.choice((4, 8, 24)), max(3, spare // 8))
+    slack = min(decoy / core.best - 1, _ONE) / 2 ** min(
+        rng.choice((3, 4, 8, 24)), max(3, spare // 8)
+    )
     core_decoy = core.best * (decoy / core.best - slack) if below else decoy
     target = core.best * (decoy / core.best - 2 * slack)
     jumps = rng.choice((0, 0, 8, 2)) if spare > (below + over) * (log2(target) + 1) else 0
@@ -138,16 +139,18 @@ def surround(rng: Random, room: Room, core: Core, below: int, over: int) -> Core
             decoys.append(Fraction(item, total))
             total += item
 
-    scale = 1
+    scale, best = 1, core.best
     if below:
-        apart = 2 / (slack * min(core.items))
+        apart = max(2 / slack, decoy) / min(core.items)
         bits = (spare - log2(apart)) * below // (below + over)
         first = above(2 / slack)
         items.append(rng.randint(first, 2 * first) if log2(first) + below < bits else 1)
         extend(below - 1, bits)
         scale = above(sum(items) * apart)
+        if best > 1 + slack:  # they all join the lighter side, at most 1/(1 + best) of the core
+            best /= 1 + (1 + best) * Fraction(sum(items), scale * sum(core.items))
     items += [scale * item for item in core.items]
     extend(over, room.bits)
     if len(items) == len(core.items):
         raise DoesNotFit
-    return replace(core, items=items, decoy=min(decoys), eps=None)
+    return Core(items, best, min(decoys))

@@ -18,11 +18,14 @@ from ssr_verified.conformance.families.cores import (
 from ssr_verified.conformance.families.sequences import conway_guy
 
 _ROOT_TWO = Fraction(isqrt(2 << 400), 2**200)
+_SHAPES = (1, 2), (1, 2, 4), (1, 2, 4), (3, 5, 7), (1, 2, 4, 8), (1, 2, 4, 8), (3, 5, 6, 7)
 
 
 def two_items(rng: Random, room: Room) -> Core:
     item = rng.choice((1, rng.randint(1, 9), room.size(rng)))
-    return measure([item, rng.choice((item, item + 1, 2 * item, room.size(rng) * item))], room)
+    largest = 2 ** min(room.bits, rng.choice((40, 70, 1100))) - 1 - item
+    other = rng.choice((item, item + 1, 2 * item, room.size(rng) * item, largest, largest))
+    return measure([item, other], room)
 
 
 def small_numbers(rng: Random, room: Room) -> Core:
@@ -122,7 +125,8 @@ def thresholds(rng: Random, room: Room) -> Core:
 
 
 def far_apart(rng: Random, room: Room) -> Core:
-    bits = min(rng.choice((2, 2, 3, 3, 5, 7, 12, 20, 40, 70, 1100)), max(2, room.bits // 3))
+    bits = rng.choice((2, 2, 3, 3, 5, 7, 12, 20, 40, 70, 1100))
+    bits = max(2, min(bits, room.bits // 2 - 1))
     return _chain(rng, room, Fraction(rng.randint(2**bits * 4, 2**bits * 8), 8))
 
 
@@ -153,9 +157,10 @@ def progressions(rng: Random, room: Room) -> Core:
 
 
 def beyond_doubles(rng: Random, room: Room) -> Core:
-    bits = min(rng.choice((26, 54, 56, 60, 66, 115)), room.bits - rng.randint(4, 8))
+    bits = min(rng.choice((26, 54, 56, 60, 66, 115)), room.bits - rng.randint(2, 5))
     fine = replace(room, eps=max(room.floor, Fraction(1, 2 ** max(bits, 1))))
-    return rng.choice((near_equal, near_equal, tiny_item, thresholds, far_apart))(rng, fine)
+    fine = replace(fine, items=min(room.items, rng.choice((3, 4, 5, 8))))
+    return room.next_of((near_equal, tiny_item, near_equal, thresholds, far_apart))(rng, fine)
 
 
 def _scattered(rng: Random, room: Room, n: int) -> list[int]:
@@ -176,17 +181,7 @@ def _lattice(rng: Random, room: Room, n: int, exact: bool) -> list[int]:
 
     The last item nearly cancels such a difference. Unless `exact`, the ways differ a little.
     """
-    shapes = (
-        (1, 2),
-        (1, 2),
-        (1, 2, 4),
-        (1, 2, 4),
-        (3, 5, 7),
-        (1, 2, 4, 8),
-        (4, 7, 10),
-        (3, 5, 6, 7),
-    )
-    shape = rng.choice([shape for shape in shapes if len(shape) <= max(2, n // 2)])
+    shape = rng.choice([shape for shape in _SHAPES if len(shape) == max(2, n // 2)])
     unit = 2 ** max(2, min(n + 6, room.bits - n - 2))
     slip = 1 + (rng.randint(unit // 8, unit) >> rng.randint(1, n - len(shape) + 1))
     wobble = 0 if exact else 1 + (slip >> rng.randint(2, n - len(shape) + 2))
@@ -206,11 +201,11 @@ def _with_rivals(rng: Random, room: Room, draw: Callable[[int], list[int]]) -> C
         for _, pairs in pairs_by_top(core.items):
             if p > q and (optimal := [x - y for x, y in pairs if x * q == p * y]):
                 count = sum(x - y <= optimal[0] and x >= core.decoy * y for x, y in pairs)
-                return min(count, 3) + core.gap / 2
+                return min(count, 4) + core.gap / 2
         return Fraction(0)
 
-    n = room.count(rng, 4, max(4, min(8, log2(1 / room.floor) - 1)))
-    core = _widest(room, lambda: draw(n), 4 if n > 6 else 12, rivals)
+    n = max(4, min(rng.choice((4, 5, 6, 6, 6, 7, 7, 8)), room.items, log2(1 / room.floor) - 1))
+    core = _widest(room, lambda: draw(n), {7: 10, 8: 5}.get(n, 20), rivals)
     if rivals(core) < 1:
         raise DoesNotFit
     return core
