@@ -169,9 +169,11 @@ CONCLUSIONS = {
         {"result": make_pair(DENSE, [0, 1], [5])},
         {"result": make_pair(DENSE, [0, 4], [2])},
     ],
-    paper.sparse_case: each(
-        "result", [make_pair(SPARSE, [x], y) for x, y in [(26, [25]), (27, [1, 26]), (27, [25])]]
-    ),
+    paper.sparse_case: [
+        {"result": make_pair(SPARSE, [26], [25])},
+        {"result": make_pair(SPARSE, [27], [1, 26])},
+        {"result": make_pair(SPARSE, [27], [26]), "eps": HALF - HAIR},  # 3, against just over 2
+    ],
     paper.subset_sums: each(
         "result", [{0: (), 2: (0,)}, dict(reversed(SUMS.items())), {**SUMS, 5: (1,)}]
     ),
@@ -194,7 +196,10 @@ CONCLUSIONS = {
     ],
     paper.steepest_to_the_right: each("result", [[1], [None, None], [2, None], [0, None], [1, 1]]),
     paper.steepest_match: each("result", [None, (0, 0), (0, 2)]),
-    paper.smallest_ratio_match: each("result", [None, (0, 0), (0, 2), (1, 2)]),
+    paper.smallest_ratio_match: [
+        *each("result", [None, (0, 0), (0, 2), (1, 2)]),
+        {"ps": [(0, 0)], "qs": [(1, 2)], "result": None},
+    ],
     paper.optimum_with_largest: [
         *each("result", [None, SECOND, *NOT_PAIRS]),
         {"below": Fraction(5, 4) + HAIR, "result": None},

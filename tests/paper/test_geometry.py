@@ -15,7 +15,7 @@ from tests.paper.oracles import match_ratio, slope
 def point_sets():
     rng = random.Random(13)
     for size, reach, _ in product((1, 3, 9, 24), (1, 3, 40), range(12)):
-        unit = rng.choice([1, 1, Fraction(1, 3)]) if size < 24 else 1
+        unit = rng.choice([1, 1, Fraction(1, 999)]) if size < 24 else 1
         yield [
             [
                 (unit * rng.randint(-reach, reach), rng.randint(-reach, reach))

@@ -16,7 +16,11 @@ from ssr_verified.sweep import sweep
 EPS = Fraction(1, 10**30)
 RANDOM = sorted(random.Random(0).sample(range(2**60, 2**62), 28))
 
+LONG = [item << 8000 for item in RANDOM]
+
 CALLS = [
+    partial(paper.point_set, LONG),
+    partial(paper.subset_sums, LONG),
     partial(paper.subset_sums, RANDOM),
     partial(paper.has_subset_sums, RANDOM, 2**28),
     partial(paper.count_rounded_sums, RANDOM, 1, 1),

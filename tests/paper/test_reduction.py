@@ -61,6 +61,13 @@ def test_the_dense_case_is_nearly_balanced(eps):
         assert set(pair.x + pair.y) <= set(range(1, log + 1))
 
 
+def test_the_dense_case_rounds_no_item_beyond_four_over_eps():
+    items, eps = [*(3**k for k in range(6)), *range(1195, 1201)], Fraction(3, 5)  # 4/ε = 6⅔
+    assert steps_of(dense_case, items, eps) == {
+        ("Lemma 4", "found a dense run (case 1)"): {"items": 6, "β": 1200 // 6}
+    }
+
+
 @pytest.mark.parametrize("n", [2, 26, 27, 60])
 def test_the_sparse_case_keeps_exactly_the_last_window(n):
     items = [3**k for k in range(n)]
