@@ -1,5 +1,8 @@
 from fractions import Fraction
 
+import pytest
+
+from ssr_verified.budget import Budget, Exhausted
 from ssr_verified.paper import optimum_with_largest
 from tests.paper.oracles import INSTANCES, opt_largest, steps_of, subsets, true_ratio
 
@@ -32,3 +35,10 @@ def test_the_bound_is_strict():
 def test_the_point_sets_are_those_of_the_two_parts():
     steps = steps_of(optimum_with_largest, [1, 3, 9, 27, 81], [3, 4])
     assert steps == {("Lemma 16", "joined the point sets"): {"|P(B)|": 27, "|P_L(T)|": 6}}
+
+
+def test_the_join_has_a_claim_on_memory_beyond_the_two_point_sets():
+    budget = Budget(memory_limit=0.5)
+    with pytest.raises(Exhausted, match="memory"):
+        optimum_with_largest([3**k for k in range(12)], range(6, 12), budget=budget)
+    assert budget.points == 2 * (3**6 - 1)  # both sets were built

@@ -22,6 +22,7 @@ def test_tau_is_the_papers_formula_rounded_and_clamped():
         assert top_size(100, Fraction(1, k)) == tau
         assert top_size(3, Fraction(1, k)) == min(3, tau)
     assert top_size(100, Fraction(99, 100)) == 1
+    assert [top_size(100, Fraction(eps)) for eps in ("0.1728", "0.1727")] == [1, 2]  # 108^(−3/8)
 
 
 @pytest.mark.parametrize("algorithm", [geometric_algorithm, pigeonhole_algorithm])
