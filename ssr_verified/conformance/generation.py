@@ -12,7 +12,7 @@ from ssr_verified.conformance.cases import (
     Limits,
 )
 from ssr_verified.conformance.families.catalogue import FAMILIES, WORD_SIZES, Family
-from ssr_verified.conformance.families.cores import Core, DoesNotFit, Room, log2
+from ssr_verified.conformance.families.cores import MEASURABLE, Core, DoesNotFit, Room, log2
 from ssr_verified.numerals import Rational, simplest
 
 MOST_BITS = 4096
@@ -83,7 +83,7 @@ def _room(rng: Random, limits: Limits, large: bool, turn: int) -> Room:
     if rng.randrange(10) == 0:  # now and then ε leaves room for the first few runners-up
         floor = eps
     items = limits.max_items or DEFAULT_MAX_ITEMS
-    return Room(items if large else min(items, FEW_ITEMS + 2), _bits(limits), floor, eps, turn)
+    return Room(items if large else min(items, MEASURABLE), _bits(limits), floor, eps, turn)
 
 
 def _just_under(rng: Random, core: Core, floor: Fraction, bits: int) -> Fraction:

@@ -141,6 +141,8 @@ def _powers(value: int) -> list[int]:
 
 
 def _cuts(value: int) -> list[int]:
-    """Amounts to take off a value, from nearly all of it down to 1."""
+    """Amounts to take off a value: most of it, a share, or its last digits; never a mere sliver."""
     most = [value - 1, *(value - value // power for power in _powers(value))]
-    return [*most, value // 4, value // 16, 1]
+    digits = log2(value) * 3 // 10
+    last_digits = [value % 10**k for k in range(digits, max(0, digits - 3), -1)]
+    return [*most, value // 4, value // 16, *last_digits, int(value < 200)]

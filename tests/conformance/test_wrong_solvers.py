@@ -63,6 +63,7 @@ def test_a_wrong_solver_is_caught(name):
         *("StopsAtTwiceEps", "DividesByTheLargerSum", "RoundsEpsToAUnitFraction", "NoLemma21"),
         *("GridWithoutN", "GridWithoutTheConstant", "KeepsTheLighterPoint", "NearestPartnerOnly"),
         *("SmallestDifference", "TrustsLemma21FromFiveQuarters", "RemovesDuplicates"),
+        "GridFromTheLargestOfAll",
     ],
 )
 def test_tight_limits_still_catch(name):

@@ -70,6 +70,18 @@ def _word_sizes(rng: Random, room: Room) -> Core:
     return measure([item * scale + rng.randint(0, noise) for item in core.items], room)
 
 
+def _one_giant(rng: Random, room: Room) -> Core:
+    inner = replace(
+        room, items=max(2, room.items - 1), bits=max(room.bits // 2, min(room.bits, 10))
+    )
+    core = room.next_of(_SMALL_TRAPS)(rng, inner)
+    giant = 2 ** min(room.bits, log2(sum(core.items)) + rng.choice((12, 40, 70))) - 1
+    giant -= sum(core.items)
+    if giant < core.decoy * sum(core.items):
+        raise DoesNotFit
+    return replace(core, items=[*core.items, giant])
+
+
 def _wrapped(rng: Random, room: Room) -> Core:
     """Beside a trap, two large items that are equal once their high bits are lost."""
     core = rng.choice(_SMALL_TRAPS)(rng, replace(room, items=min(6, max(2, room.items - 2))))
@@ -117,6 +129,8 @@ _CATALOGUE = (
            small.far_apart, 2),
     Family("footnote-3", "Beside one giant all other items round alike, yet no pair is close.",
            small.footnote_3),
+    Family("one-giant", "The largest item is of no use, and a grid fitted to it hides the rest.",
+           _one_giant),
     Family("progressions", "Powers, cubes and reciprocals, whose sums tie or miss by one.",
            small.progressions),
     Family("beyond-doubles", "The best pair and the next differ by less than floating point sees.",

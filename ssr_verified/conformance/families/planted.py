@@ -27,7 +27,7 @@ def long_reach(rng: Random, room: Room) -> Core:
     """
     eps = min(room.eps, Fraction(1, 8)) if rng.randrange(3) == 0 else room.floor
     eps = max(eps, room.floor * rng.randint(17, 32) / 16)
-    most = room.count(rng, max(3, room.items), room.items)
+    most = max(3, room.items)
     widest = max((k for k in range(1, 13) if eps * sum(conway_guy(k)) < 2), default=1)
     width = min(rng.choice((widest, widest, rng.randint(1, widest))), (most - 1) // 2)
     scale = rng.choice((1, rng.randint(2, 99)))
