@@ -170,7 +170,7 @@ def shares_lose_three_sevenths(draw: Draw) -> Claim:
         all(0 <= eps * share < 1 for share in (sweep.DROPPING_SHARE, sweep.ROUNDING_SHARE))
         and best <= start
         and (best <= 1 + eps or best <= (1 + 3 * eps / 7) * opt),
-        twin=lambda: best <= 1 + eps or best <= (1 + 2 * eps / 5) * opt,
+        twin=lambda: best <= 1 + eps or best <= (1 + 42 * eps / 100) * opt,
     )
 
 

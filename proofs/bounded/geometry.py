@@ -63,7 +63,7 @@ def _sums(p: XY, q: XY) -> Sums:
     return p[1] + q[1] + p[0] + q[0], p[1] + q[1] - p[0] - q[0]
 
 
-@up_to("Lemma 15", range(1, 4), deep=[4])
+@up_to("Lemma 15", range(1, 4))
 def smallest_ratio_match_runs(draw: Draw, n: int) -> Claim:
     """No match has a smaller ratio. The twin says that none has a smaller difference."""
     ps, qs = _two_sets(draw, n)

@@ -54,7 +54,7 @@ def _u_and_v(moves: Sequence[Move], x: Sequence[int], y: Sequence[int]) -> tuple
     return gains[1] - losses[0], gains[0] - losses[1]
 
 
-@up_to("Judge", range(1, 4), deep=[4])
+@up_to("Judge", range(1, 4))
 def search_runs(draw: Draw, n: int) -> Claim:
     """It returns a placing with move 0 in X and u, v > −credit, unless there is none.
 

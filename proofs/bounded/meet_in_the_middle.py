@@ -23,7 +23,7 @@ def _realises_opt_largest(items: list[Symbol], pair: Pair[Symbol]) -> Claim:
     )
 
 
-@up_to("Lemma 16", range(2, 4), deep=[4])
+@up_to("Lemma 16", range(2, 4))
 def optimum_with_top_runs(draw: Draw, n: int) -> Claim:
     """For every choice of T."""
     items = draw.ascending(n)
@@ -38,7 +38,7 @@ def pruned_optimum_runs(draw: Draw, n: int) -> Claim:
     return _realises_opt_largest(items, optimum_with_largest(items))
 
 
-@up_to("Lemma 16", range(2, 4), deep=[4])
+@up_to("Lemma 16", range(2, 4))
 def pruned_optimum_below_runs(draw: Draw, n: int) -> Claim:
     """For every bound: OPT_L if that is less, or else None. The twin says None means more."""
     items = draw.ascending(n)

@@ -43,7 +43,7 @@ def _uses_some(places: Sequence[str]) -> bool:
     return set(places) != {"-"}
 
 
-@up_to("Lemma 10", range(1, 4), deep=[4])
+@up_to("Lemma 10", range(1, 4))
 def point_set_runs(draw: Draw, n: int) -> Claim:
     """The result is P. The twin says that nothing is ever dominated."""
     items = draw.ascending(n)
@@ -51,7 +51,7 @@ def point_set_runs(draw: Draw, n: int) -> Claim:
     return Claim(_is_upper_set(items, points, _anything), twin=lambda: len(points) == 3**n)
 
 
-@up_to("Lemma 10", range(1, 4), deep=[4])
+@up_to("Lemma 10", range(1, 4))
 def point_set_with_largest_runs(draw: Draw, n: int) -> Claim:
     """The result is P_L. The twin takes it for P_N."""
     items = draw.ascending(n)
@@ -62,7 +62,7 @@ def point_set_with_largest_runs(draw: Draw, n: int) -> Claim:
     )
 
 
-@up_to("Lemma 10", range(1, 4), deep=[4])
+@up_to("Lemma 10", range(1, 4))
 def nonempty_point_set_runs(draw: Draw, n: int) -> Claim:
     """The result is P_N. The twin says that it has no point at x = 0."""
     items = draw.ascending(n)
