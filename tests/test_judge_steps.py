@@ -189,6 +189,21 @@ def test_the_fronts_stay_within_the_memory_limit(bits):
         assert limit / 10 < peak < limit
 
 
+def test_each_step_declares_the_memory_that_both_fronts_hold():
+    rng, claims = random.Random(3), []
+    moves = [(a, a) for a in (2**6000 + rng.getrandbits(6000) for _ in range(12))]
+    tracemalloc.start()
+    try:
+        judge._search(
+            moves, 0, lambda size: claims.append((size, tracemalloc.get_traced_memory()[0]))
+        )
+    finally:
+        tracemalloc.stop()
+    # Each claim is followed by a look at the clock, once the new points exist.
+    for (declared, _), (_, held) in zip(claims[-12::2], claims[-11::2], strict=True):
+        assert held < declared < 2 * held
+
+
 def test_the_limit_is_in_megabytes():
     items, limit = conway_guy(9), 1 + HAIR
     assert judge.pair_below(items, limit, megabytes=1) is None

@@ -32,6 +32,12 @@ def test_lemma_13_finds_the_steepest_point_to_the_right():
             assert best is None if j is None else qs[j][0] > p[0] and slope(p, qs[j]) == best
 
 
+def test_lemma_13_skips_a_dent_in_the_hull_however_small():
+    unit = Fraction(1, 1000)
+    qs = [(x * unit, y * unit) for x, y in [(1, 5), (2, 1), (3, 2), (4, 6), (5, 9)]]
+    assert steepest_to_the_right([(0, 0)], qs) == [0]
+
+
 def test_lemma_13_reaches_every_vertex_of_a_hull():
     qs = [(x, -x * x) for x in range(1, 38)]  # the tangent at x meets the y-axis at x²
     assert steepest_to_the_right([(0, x * x) for x in range(1, 38)], qs) == list(range(37))
