@@ -6,7 +6,7 @@ from itertools import pairwise
 from hypothesis import given, target
 from hypothesis import strategies as st
 
-from fuzz.strategies import epsilons, near_equal, small_instances
+from fuzz.strategies import epsilons, near_equal, small_instances, sparse_instances
 from ssr_verified import exhaustive
 from ssr_verified.budget import Budget
 from ssr_verified.paper import optimum_with_largest, sides
@@ -16,7 +16,8 @@ from ssr_verified.paper.pruning import (
     placing_order,
     pruned_point_sets,
 )
-from ssr_verified.sweep import _standing, closest_neighbours, improve, windows
+from ssr_verified.start import closest_neighbours, differencing
+from ssr_verified.sweep import _standing, improve, windows
 from tests.paper.oracles import placings, true_ratio
 
 tolerances = st.tuples(st.integers(1, 20), st.integers(1, 4))
@@ -27,6 +28,21 @@ nearly_one = st.just(1) | epsilons().flatmap(lambda eps: st.sampled_from([1 - ep
 def test_the_start_is_the_best_pair_of_neighbours_to_64_bits(items, eps):
     best = min(Fraction(b, a) for a, b in pairwise(items))
     assert true_ratio(items, closest_neighbours(items, eps)) <= best + eps / 2**64
+
+
+def test_differencing_gives_a_pair_within_eps_or_nothing():
+    found = set()
+    numbers = st.integers(1, 200).map(lambda bits: st.integers(2 ** (bits // 2), 2**bits))
+    many = numbers.flatmap(lambda item: st.lists(item, min_size=32, max_size=60))
+
+    @given(many.map(sorted) | sparse_instances(32, 60), st.just(Fraction(0)) | epsilons())
+    def run(items, eps):
+        pair = differencing(items, eps)
+        found.add(pair is not None)
+        assert pair is None or true_ratio(items, pair) <= 1 + eps
+
+    run()
+    assert found == {False, True}
 
 
 @given(small_instances(), epsilons())

@@ -1,7 +1,7 @@
 """Decide whether an answer to Subset Sum Ratio keeps its guarantee, at any size.
 
-This file uses the standard library alone and shares no code with the solver. It can be copied alone;
-call `judge`.
+This file uses the standard library alone and shares no code with the solver. Copy it, and call
+`judge`.
 
 An answer with ratio R is right exactly when no pair has a ratio below L = R/(1+ε). A pair (X, Y)
 has such a ratio exactly when both

@@ -14,7 +14,8 @@ from ssr_verified.numerals import Rational, abbreviate, format_number, simplest
 from ssr_verified.paper.rounding import round_up
 from ssr_verified.paper.scheme import approximation_scheme
 from ssr_verified.problem import Indices, Pair, better, relabel
-from ssr_verified.sweep import closest_neighbours, sweep
+from ssr_verified.start import closest_neighbours
+from ssr_verified.sweep import sweep
 from ssr_verified.verdict import examine
 
 Method = Literal["default", "paper", "baseline"]
@@ -123,7 +124,7 @@ def _on_a_short_denominator(items: Sequence[Rational]) -> tuple[int, Sequence[Ra
     """
     scale = 1
     for denominator in {item.denominator for item in items}:
-        if (scale := lcm(scale, denominator)).bit_length() > 64:
+        if (scale := lcm(scale, denominator)).bit_length() > 256:
             return 1, items
     return scale, items if scale == 1 else round_up(items, Fraction(1, scale))
 

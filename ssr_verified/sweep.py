@@ -5,7 +5,6 @@ docs/algorithm.md shows why it keeps the paper's running time. Here ε = 0 asks 
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise
 from math import lcm
 
 from ssr_verified import exhaustive
@@ -30,7 +29,8 @@ from ssr_verified.paper.rounding import (
     round_up,
     unround_optimum,
 )
-from ssr_verified.problem import Pair, better, make_pair, relabel
+from ssr_verified.problem import Pair, better, make_pair, relabel, total
+from ssr_verified.start import closest_neighbours, differencing
 
 DROPPING_SHARE = Fraction(1, 8)
 ROUNDING_SHARE = Fraction(1, 4)
@@ -52,6 +52,9 @@ def sweep(items: Sequence[Rational], eps: Fraction, *, budget: Budget = UNLIMITE
     """
     best = closest_neighbours(items, eps)
     budget.note("Start", "took the best pair of neighbours", {"ratio": best.ratio})
+    if best.ratio > 1 + eps and (pair := differencing(items, eps, budget=budget)):
+        budget.note("Start", "balanced many items by differencing", {"ratio": pair.ratio})
+        return pair
     enough, below = _standing(best, eps)
     share = eps * ROUNDING_SHARE
     for window in windows(items, eps * DROPPING_SHARE):
@@ -78,19 +81,6 @@ def _standing(best: Pair, eps: Fraction) -> tuple[bool, Fraction]:
     return False, Fraction(1 + round_to_mantissa(excess, Fraction(1, 1024)))
 
 
-def closest_neighbours(items: Sequence[Rational], eps: Fraction) -> Pair:
-    """The two neighbours with the least ratio, told apart to 64 bits beyond ε. Any pair would be
-    a correct start, and this avoids multiplying long numbers.
-    """
-    bits = 64 + (int(1 / eps).bit_length() if eps else 0)
-    quotients = (
-        (-b.numerator * a.denominator << bits) // (a.numerator * b.denominator)
-        for a, b in pairwise(items)
-    )
-    _, i = max(zip(quotients, range(len(items)), strict=False))
-    return make_pair(items, [i + 1], [i])
-
-
 def windows(items: Sequence[Rational], share: Fraction) -> Iterator[range]:
     """For each top item, the items up to it, less a total of at most `share` times the one before.
 
@@ -100,11 +90,10 @@ def windows(items: Sequence[Rational], share: Fraction) -> Iterator[range]:
     """
     unit = power_of_two_below(items[0])
     allowance, start, dropped = share / unit, 0, 0
+    p, q = allowance.numerator, allowance.denominator
     for top in range(1, len(items)):
-        before = items[top - 1]  # the floor of a product, without reducing a long fraction
-        limit = (
-            allowance.numerator * before.numerator // (allowance.denominator * before.denominator)
-        )
+        before = items[top - 1]
+        limit = p * before.numerator // (q * before.denominator)  # no long fraction is reduced
         while (with_next := dropped + round_up([items[start]], unit)[0]) <= limit:
             start, dropped = start + 1, with_next
         yield range(start, top + 1)
@@ -125,7 +114,8 @@ def improve(
     """One window: solve SSR_L, or return None if a ratio of `below` does that already."""
     if outweighs_the_rest(window):
         budget.note("Lemma 21", "is exact, as the top item outweighs the rest", {})
-        return root_two_approximation(window)
+        is_below = window[-1] * below.denominator < total(window[:-1]) * below.numerator
+        return root_two_approximation(window) if is_below else None
     # By Lemma 21's other case OPT_L ≤ √2, so Lemma 18 applies.
     if eps:
         delta = power_of_two_below(optimum_step(window, eps))  # keeps small integers exact

@@ -11,7 +11,7 @@ from fractions import Fraction
 
 import numpy
 
-from ssr_verified import ContractViolation, Pair, baseline, paper, sweep
+from ssr_verified import ContractViolation, Pair, baseline, paper, start, sweep
 from ssr_verified.budget import UNLIMITED
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.problem import make_pair
@@ -69,6 +69,7 @@ VALID = {
     paper.approximation_scheme: SSR,
     baseline.difference_table: SSR,
     baseline.baseline: SSR,
+    start.differencing: {"items": ITEMS, "eps": Fraction(1, 3) - HAIR},
     sweep.sweep: SSR,
     sweep.improve: {"window": ITEMS, "eps": SSR["eps"], "below": 2, "budget": UNLIMITED},
 }
@@ -218,6 +219,7 @@ CONCLUSIONS = {
         {"result": Pair((2,), (1,), 99, 70), "items": [1, 70, 99]},
         {"result": Pair((0, 2), (1,), 100, 70), "items": [1, 70, 99]},
     ],
+    start.differencing: each("result", [SECOND, *NOT_PAIRS]),
     sweep.improve: [
         *each("result", [None, SECOND, *NOT_PAIRS]),
         {"eps": Fraction(1, 15), "below": Fraction(4, 3) + HAIR, "result": None},
@@ -239,8 +241,8 @@ def breaches(lemma):
     hypotheses, conclusions = claims(lemma)
     for table in SHARED_HYPOTHESES, HYPOTHESES.get(lemma, {}):
         for claim in hypotheses:
-            for start in filter(claim.startswith, table):
-                yield from ((f"requires that {claim}", changes) for changes in table[start])
+            for words in filter(claim.startswith, table):
+                yield from ((f"requires that {claim}", changes) for changes in table[words])
     for changes in CONCLUSIONS.get(lemma, WRONG_SOLUTIONS):
         yield f"failed to ensure that {conclusions[0]}", changes
 

@@ -15,7 +15,7 @@ from proofs.machinery import prover
 from proofs.machinery.harness import Claim, Failure, check, for_all_sizes, up_to
 from proofs.machinery.paths import assume, explore
 from proofs.machinery.symbols import Draw
-from ssr_verified import judge, sweep
+from ssr_verified import judge, start, sweep
 from ssr_verified.paper import geometry, large_optimum, pigeonhole, pruning, rounding, sumsets
 
 NAMED = {proof.name: proof for proof in PROOFS}
@@ -183,6 +183,9 @@ def test_a_changed_constant_breaks_a_proof(monkeypatch, constant, value, name):
         (pruning._tolerance, "p + q", "2 * p", "good_pairs_are_within_the_tolerance"),
         (pruning._near_lattice, "len(outside) + 1", "len(outside)", "near_lattice_runs"),
         (sweep.windows, "items[top - 1]", "items[top]", "windows_runs"),
+        (sweep.improve, "* below.numerator", "* 1", "improve_solves_its_window"),
+        (start._oppose, "worse[3] | other[2]", "other[2]", "opposed_groups_keep_their_sums"),
+        (start._balanced_group, "2 * eps.denominator", "1", "balanced_group_runs"),
         (judge._gain, "(loss + 1)", "loss", "grid_never_understates"),
         (judge._pair_with_top, "negligible * _gain(0, p, q)", "0", "pair_with_top_runs"),
         (judge._search, "moves[1:]", "moves[2:]", "search_runs"),

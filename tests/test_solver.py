@@ -73,17 +73,17 @@ def test_of_equal_sums_x_has_the_first_item():
 
 
 def test_fractions_that_agree_to_64_bits_are_still_sorted():
-    items = [Fraction(k, 10**40) for k in (4, 2, 3)]
+    items = [Fraction(k, 10**99) for k in (4, 2, 3)]
     assert optimum(items).ratio == Fraction(5, 4)
 
 
 def test_fractions_give_the_same_sums_whether_or_not_they_are_made_whole():
-    for denominator in 7, 2**64 - 1, 2**64 + 1:
+    for denominator in 7, 2**256 - 1, 2**256 + 1:
         items = [Fraction(4, denominator), Fraction(2, denominator), Fraction(3, denominator)]
         steps = []
         found = solver.run(items, Fraction(0), Budget(on_step=steps.append))
         assert (found.sum_x, found.sum_y) == (Fraction(5, denominator), Fraction(4, denominator))
-        assert (steps[0].facts == {"factor": denominator}) == (denominator < 2**64)
+        assert (steps[0].facts == {"factor": denominator}) == (denominator < 2**256)
 
 
 def test_long_numbers_can_be_printed():
@@ -240,7 +240,7 @@ def test_if_only_the_judge_runs_out_the_answer_is_unchecked():
 
 def test_a_dense_input_stops_at_its_first_good_pair():
     steps = []
-    solver.run(wide_items(), Fraction(1, 10**7), Budget(on_step=steps.append))
+    solver.run(wide_items(30), Fraction(1, 10**7), Budget(on_step=steps.append))
     assert 0 < sum(step.action == "took a top item" for step in steps) < 20
     assert [step.statement for step in steps[-2:]] == ["Stop", "Judge"]
 

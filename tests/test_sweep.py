@@ -1,14 +1,13 @@
 """The default method's own steps. The whole is held against enumeration in test_solver.py."""
 
 from fractions import Fraction
-from itertools import pairwise
 
 import pytest
 
 from ssr_verified.budget import Budget
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.paper import make_pair
-from ssr_verified.sweep import _standing, closest_neighbours, improve, sweep, windows
+from ssr_verified.sweep import _standing, improve, sweep, windows
 from tests.paper.oracles import EPSILONS, INSTANCES, opt, opt_largest, steps_of, true_ratio
 
 ZERO, HAIR = Fraction(0), Fraction(1, 10**60)
@@ -19,17 +18,6 @@ def test_the_sweep_is_within_its_factor_and_exact_at_zero():
         eps = EPSILONS[k % len(EPSILONS)]
         assert true_ratio(items, sweep(items, eps)) <= (1 + eps) * opt(items)
         assert true_ratio(items, sweep(items, ZERO)) == opt(items)
-
-
-def test_the_start_is_the_best_pair_of_neighbours():
-    for items in INSTANCES:
-        best = min(Fraction(b, a) for a, b in pairwise(items))
-        assert true_ratio(items, closest_neighbours(items, Fraction(1, 2**80))) == best
-
-
-def test_neighbours_are_told_apart_as_finely_as_eps_asks():
-    items = [1, 1 + HAIR, 5, 5 + 10 * HAIR]
-    assert closest_neighbours(items, HAIR).ratio == 1 + HAIR
 
 
 def test_a_ratio_of_exactly_one_plus_eps_is_enough():
@@ -48,7 +36,7 @@ def test_a_window_drops_as_much_as_its_share_allows(unit):
 
 
 def test_a_window_is_solved_exactly_if_the_bound_is_above_its_optimum():
-    for items in (items for items in INSTANCES[:50] if items[-1] < sum(items[:-1])):
+    for items in INSTANCES[:50]:
         best = opt_largest(items)
         assert true_ratio(items, improve(items, ZERO, best + HAIR, Budget())) == best
         assert improve(items, ZERO, best, Budget()) is None

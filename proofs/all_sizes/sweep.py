@@ -51,9 +51,15 @@ def _one_round(draw: Draw, eps: Symbol, start: Symbol, opt: Symbol) -> Symbol:
         assume(1 <= (found if pair else below) <= (1 + share) * window_opt)
         return pair
 
+    def differencing(*_: object, budget: Budget) -> SimpleNamespace | None:
+        [balanced] = draw.positive("balanced")
+        assume(balanced <= 1 + eps)
+        return draw.one_of([None, _pair(balanced)])
+
     best: Symbol = shipped(
         sweep.sweep,
         closest_neighbours=lambda *_: _pair(start),
+        differencing=differencing,
         _standing=lambda best, eps: _standing(draw, best.ratio, eps),
         windows=windows,
         improve=improve,
@@ -130,7 +136,7 @@ def improve_solves_its_window(draw: Draw) -> Claim:
     """
     eps, window = draw.eps(), draw.positive("rest largest")
     below, opt, rounded_opt, step, delta = draw.positive("below opt rounded_opt step delta")
-    assume(opt >= 1, delta <= step)
+    assume(opt >= 1, delta <= step, opt * window[0] >= window[1])  # no Y outweighs all the rest
     hypotheses: list[bool] = []  # of the lemmas called; `step` is the most that Lemma 18 allows
 
     def optimum_with_largest(_: object, below: Symbol, budget: Budget) -> bool | None:

@@ -60,7 +60,7 @@ def pruned_point_sets(
     budget.note("Lemma 10", "grew the two point sets until they met or one ran out", facts)
     top = _with_partner(top, bottom, tolerance)
     budget.tick()
-    return _with_partner(bottom, top, tolerance), top, settled
+    return _with_partner(bottom, top, tolerance) if top else [], top, settled
 
 
 def _tolerance(everything: N, below: Fraction | None) -> tuple[N, int]:
