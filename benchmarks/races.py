@@ -14,14 +14,15 @@ Rival = Callable[[Sequence[int], Fraction, float], Timing]
 Case = tuple[str, Sequence[int], Fraction]
 
 EXACT = Fraction(0)
+UNTUNED = "CP-SAT, 8 workers"
 FOR_RANDOM: dict[str, Search] = {
     "CP-SAT, no LP": partial(cp_sat, workers=1, lp_level=0),
-    "CP-SAT, 8 workers": partial(cp_sat, workers=8),
+    UNTUNED: partial(cp_sat, workers=8),
     "Z3": z3_search,
 }
 FOR_CONWAY_GUY: dict[str, Search] = {
     "CP-SAT, full LP": partial(cp_sat, workers=1, lp_level=2, presolve=False),
-    "CP-SAT, 8 workers": partial(cp_sat, workers=8),
+    UNTUNED: partial(cp_sat, workers=8),
 }
 
 
@@ -84,12 +85,16 @@ def _race(
 ) -> Report:
     """Our lead over the fastest rival. Each gets 10 s, or up to 20 s if the target needs that."""
     rows: list[list[object]] = []
-    leads: list[Factor] = []
+    leads: dict[str, list[Factor]] = {rival: [] for rival in rivals}
     for name, items, eps in cases:
         own = ours(items, eps, 20, self_check=self_check)
         seconds = 0.5 if smoke else min(max(10, round(1.5 * target * own.seconds)), 20)
         others = [rival(items, eps, seconds) for rival in rivals.values()]
-        leads += [quotient(other, own) for other in others]
+        for rival, other in zip(rivals, others, strict=True):
+            leads[rival].append(quotient(other, own))
         cells = [f"{other} ({quotient(other, own)})" for other in others]
         rows.append([name, own, *cells, ending(items, eps, own)])
-    return Report(at_least(target, leads), table(["input", "ours", *rivals, "ours ends by"], rows))
+    result = at_least(target, [lead for each in leads.values() for lead in each])
+    if UNTUNED in leads:
+        result += f"; against its default parameters alone, {at_least(target, leads[UNTUNED])}"
+    return Report(result, table(["input", "ours", *rivals, "ours ends by"], rows))

@@ -15,6 +15,7 @@ def self_check(smoke: bool) -> Report:
     cases: list[tuple[str, Sequence[Rational], str]] = [
         ("random, 64 bits", random_items(100 * many, 64), "1e-6"),
         ("random, 28 bits", random_items(100, 28), "1e-7"),
+        ("random, 200 bits", random_items(few + 10, 200), "1e-9"),
         ("random, 200 bits", random_items(few - 4, 200), "1e-12"),
         ("random, 26 bits", random_items(few - 4, 26), "0"),
         ("1/1, 1/2, 1/3, …", [Fraction(1, k + 1) for k in range(many)], "1e-6"),

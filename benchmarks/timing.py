@@ -12,6 +12,7 @@ from ssr_verified import OutOfBudget, check
 from ssr_verified.budget import DEFAULT_MEMORY_LIMIT, Budget
 from ssr_verified.numerals import Rational
 from ssr_verified.solver import Method, Solution, run
+from ssr_verified.start import differencing
 
 T = TypeVar("T")
 
@@ -39,13 +40,13 @@ class Timing:
 
 
 def repeat(work: Callable[[], T]) -> tuple[float, T]:
-    """The median wall time of five runs, or of as many as start within half a second."""
+    """The median wall time of fifteen runs, or of as many as start within two seconds."""
     times: list[float] = []
     while True:
         started = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - started)
-        if len(times) == 5 or sum(times) >= 0.5:
+        if len(times) == 15 or sum(times) >= 2:
             return statistics.median(times), result
 
 
@@ -86,6 +87,8 @@ def ending(items: Sequence[Rational], eps: Fraction, timing: Timing) -> str:
     p, q = (1 + eps).as_integer_ratio()
     if any(b * q <= a * p for a, b in pairwise(sorted(items))):
         return "**neighbours: times only a sort**"
+    if differencing(sorted(items), eps):
+        return "**differencing: no lemma runs**"
     if timing.ratio is None:
         return "out of budget"
     return "a ratio within 1+ε of 1" if timing.ratio <= 1 + eps else "full search"
