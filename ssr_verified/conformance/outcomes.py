@@ -6,8 +6,8 @@ from typing import Literal
 from ssr_verified.conformance.cases import Case
 from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip
 from ssr_verified.numerals import abbreviate
-from ssr_verified.problem import Pair, make_pair
-from ssr_verified.verdict import examine
+from ssr_verified.problem import Pair
+from ssr_verified.verdict import as_pair, examine
 
 JUDGE_SECONDS = 60
 
@@ -55,8 +55,7 @@ def assess(case: Case, reply: Reply, seconds: float = JUDGE_SECONDS) -> Outcome:
         return Outcome(case.id, case.family, "undecided", verdict.reason)
     if verdict.witness is None:
         return failed(Failure(case, "invalid", verdict.reason, reply.stderr, _quote(reply)))
-    x, y = ([i for i in side if isinstance(i, int)] for side in (reply.x, reply.y))
-    pair = make_pair(case.items, x, y)
+    pair = as_pair(case.items, reply.x, reply.y)
     return failed(Failure(case, "wrong", verdict.reason, reply.stderr, "", pair, verdict.witness))
 
 
