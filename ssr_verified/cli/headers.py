@@ -122,7 +122,9 @@ def named_columns(header: Row, name: str) -> list[int]:
     ]
 
 
-def choose_column(header: Row | None, rows: Sequence[Row], column: str | None) -> int:
+def choose_column(
+    header: Row | None, rows: Sequence[Row], column: str | None, separator: str
+) -> int:
     """The column asked for, where a name wins over a number; or else the only numeric one."""
     width = max(len(row.cells) for row in ([header, *rows] if header else rows))
 
@@ -159,7 +161,7 @@ def choose_column(header: Row | None, rows: Sequence[Row], column: str | None) -
         "column, or `ssr solve --each-line` for an instance a line; "
         "for a single instance, put [ ] around them all"
     )
-    if is_number(joined := ",".join(row.cells)):
+    if is_number(joined := separator.join(row.cells)):
         message += (
             f". If {quote(joined)} is one number, it is ambiguous as it stands: "
             "write it with a decimal point and no thousands separator"

@@ -14,6 +14,7 @@ from ssr_verified.numerals import Rational, quote
 
 _TITLE_WITH_COMMA = re.compile(r'\w[^\n",]*+, [^\n",]++\n[^\n\d,]*+,(?! )[^\n\d]++\n')
 _TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|totale):?", re.IGNORECASE)
+_AVERAGE = re.compile(r"(?:average|avg|mean|median|mittelwert|moyenne)[.:]?", re.IGNORECASE)
 
 
 def read_table(
@@ -31,7 +32,7 @@ def read_table(
     for row in sample:  # first, since a row that has slipped makes a column of its own
         if len(row.cells) > usual or header:
             _require_aligned(row, header, usual, separator, labelled=not is_amount(row.cells[0]))
-    index = choose_column(header, sample, column)
+    index = choose_column(header, sample, column, separator)
     numeric = numeric_columns(sample)
     worded = (i for i in range(usual) if i != index and i not in numeric)
     label = next((i for i in worded if any(cell(row, i) for row in sample)), None)
@@ -78,6 +79,8 @@ def read_table(
     items = to_items(Cells(texts, place, _dialect(text, separator, header)), notes)
     if usual > 1:
         _drop_total(items, labels, lines, last, notes)
+    if averages := [lines[at] for at, label in enumerate(labels) if _AVERAGE.fullmatch(label)]:
+        notes.append(f"kept the average on {_lines(averages)} as an item; delete it if it is none")
     return items, labels
 
 
