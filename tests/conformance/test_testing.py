@@ -14,7 +14,7 @@ SEEDED = settings(deadline=None, derandomize=True, database=None, max_examples=6
 
 def test_a_wrong_answer_is_shown_with_a_better_pair():
     with pytest.raises(AssertionError) as raised:
-        assert_conforms(WRONG["StopsAtTwiceEps"][0])
+        assert_conforms(WRONG["StopsAtTwiceEps"][0]())
     for label in "family", "items", "eps", "answer", "better", "allowed":
         assert f"\n  {label} " in str(raised.value)
 

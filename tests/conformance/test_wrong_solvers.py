@@ -53,7 +53,7 @@ def test_a_wrong_solver_is_caught(name):
     solver, runs = WRONG[name]
     for run in runs:
         for seed in (0, 1, 2) if run == "default" else (0,):
-            outcome = first_failure(solver, run, seed)
+            outcome = first_failure(solver(), run, seed)
             assert outcome and outcome.status == "failed", (run, seed)
 
 
@@ -67,7 +67,7 @@ def test_a_wrong_solver_is_caught(name):
     ],
 )
 def test_tight_limits_still_catch(name):
-    assert first_failure(WRONG[name][0], "tight", 0).status == "failed"
+    assert first_failure(WRONG[name][0](), "tight", 0).status == "failed"
 
 
 @pytest.mark.parametrize(
@@ -83,7 +83,7 @@ def test_tight_limits_still_catch(name):
     ],
 )
 def test_a_failure_shrinks_to_six_items_within_the_limits(name, run):
-    solver, asked = WRONG[name][0], []
+    solver, asked = WRONG[name][0](), []
 
     def ask(case):
         asked.append(case)
@@ -98,7 +98,7 @@ def test_a_failure_shrinks_to_six_items_within_the_limits(name, run):
 
 
 def test_hundreds_of_items_shrink_to_a_few_small_ones():
-    solver = WRONG["AlwaysUsesTheLargestItem"][0]
+    solver = WRONG["AlwaysUsesTheLargestItem"][0]()
     large = (case for case in cases("default", 0) if len(case.items) > 99)
     outcomes = (assess(case, _ask(solver, case)) for case in large if case.family == "optimum-low")
     found = next(outcome.failure for outcome in outcomes if outcome.failure)

@@ -13,7 +13,7 @@ def wrong(*modes):
     """Register a solver with the kinds of run that must catch it; by default all but "exact"."""
 
     def register(solver):
-        WRONG[solver.__name__] = solver(), modes or ("default", "text", "fractions")
+        WRONG[solver.__name__] = solver, modes or ("default", "text", "fractions")
         return solver
 
     return register
@@ -91,6 +91,15 @@ class MissesTheLastTop(Sweep):
 class GridWithoutN(Sweep):
     def step(self, a, window, eps):
         return eps * a[window[-1]] / 2
+
+
+@wrong()
+class NearestWithoutN(Sweep):
+    def step(self, a, window, eps):
+        return eps * a[window[-1]] / 4
+
+    def round(self, value, step):
+        return round(value / step)
 
 
 @wrong()
@@ -173,7 +182,7 @@ class MultipliesIn64Bits(Sweep):
         return new if wrap(s * p, 64) < wrap(q * r, 64) else old
 
 
-@wrong(*EVERY)
+@wrong("default", "text", "exact")  # reducing fractions moves sums off the edge of a word
 class SumsIn32Bits(Sweep):
     def outweighs(self, a, top):
         return a[top] >= (sum(a[:top]) if a[top] >= 2**31 else wrap(sum(a[:top]), 32))
@@ -205,6 +214,27 @@ class RemovesDuplicates(Sweep):
 class IndicesInOneByte(Sweep):
     def report(self, pair, order, items):
         return tuple([order[i] % 256 for i in side] for side in pair)
+
+
+@wrong()
+class AnswerInA64BitMask(Sweep):
+    def report(self, pair, order, items):
+        return tuple([order[i % 64] for i in side] for side in pair)
+
+
+@wrong("default", "text")
+class CachesWithoutEps(Sweep):
+    def __call__(self, items, eps):
+        return vars(self).setdefault(self.key(items, eps), super().__call__(items, eps))
+
+    def key(self, items, eps):
+        return tuple(items)
+
+
+@wrong(*EVERY)
+class CachesWithoutTheOrder(CachesWithoutEps):
+    def key(self, items, eps):
+        return tuple(sorted(items)), eps
 
 
 @wrong()

@@ -1,9 +1,10 @@
 """Cores of any length, whose optimum is known from the way they are built.
 
-They all rest on one fact, the easy case of Lemma 21: an item of at least r times the sum of all
+Most rest on one fact, the easy case of Lemma 21: an item of at least r times the sum of all
 smaller items is the largest item of no pair with a ratio below r.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from math import comb
 from random import Random
@@ -49,6 +50,35 @@ def long_reach(rng: Random, room: Room) -> Core:
         items[-1] += (reach - sum(items) + offset) >> rng.choice((0, 0, 1))
     side = sum(items) - offset // (spare or 1)
     return Core([*items, sum(items) - offset], _ONE, Fraction(side, side - missed))
+
+
+def small_change(rng: Random, room: Room) -> Core:
+    """Two giants differ by most or all of a block of close items, each at most ε of a giant."""
+    block = _block(rng, room.floor, room.items - 2)
+    headroom = max(0, int(min(1 / room.floor, 64 * sum(block)) - sum(block)) // len(block))
+    shift = rng.choice((0, headroom, headroom))
+    block = [item + shift for item in block]
+    used = block[: len(block) - rng.randrange(2)]
+    missed = sum(used[: rng.choice((len(used), len(used) // 2, rng.randint(1, len(used))))])
+    eps = max(min(room.eps, Fraction(1, sum(block))), room.floor)
+    giant = int(missed / eps * 7 / 8)
+    return Core([*block, giant, giant + sum(used)], _ONE, 1 + Fraction(missed, giant + sum(used)))
+
+
+def needle(rng: Random, room: Room) -> Core:
+    """A Conway–Guy set, shifted until its m largest items just equal its m + 1 smallest."""
+    block = _block(rng, room.floor, room.items)
+    m = (len(block) - 1) // 2
+    items = [item + sum(block[-m:]) - sum(block[: m + 1]) for item in block]
+    return Core(items, _ONE, 1 + Fraction(2, sum(items)))
+
+
+def _block(rng: Random, floor: Fraction, most: int) -> list[int]:
+    """One of the longest Conway–Guy sets in which no pair has a ratio within 1+`floor`."""
+    sets = map(conway_guy, range(4, min(12, most) + 1))
+    if not (blocks := [block for block in sets if floor * sum(block) < Fraction(3, 2)]):
+        raise DoesNotFit
+    return rng.choice((blocks[-1], rng.choice(blocks[-4:])))
 
 
 def coarse_grid(rng: Random, room: Room) -> Core:
@@ -97,6 +127,13 @@ def crowd(rng: Random, room: Room) -> Core:
         if items[0] < 1 or log2(items[-1]) > room.bits:
             raise DoesNotFit
     return Core(items, _ONE, step)
+
+
+def twins(rng: Random, room: Room) -> Core:
+    """A crowd with a second copy of one of its largest items: neighbours that end the search."""
+    core = crowd(rng, replace(room, items=room.items - 1))
+    twin = rng.choice(core.items[-max(1, len(core.items) // rng.choice((2, 16))) :])
+    return replace(core, items=[*core.items, twin])
 
 
 def dense(rng: Random, room: Room) -> Core:

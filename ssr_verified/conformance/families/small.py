@@ -28,6 +28,11 @@ def two_items(rng: Random, room: Room) -> Core:
     return measure([item, other], room)
 
 
+def same_again(_: Random, room: Room) -> Core:
+    """The neighbours 2 and 3 will do for one ε, and not for the other."""
+    return Core([2, 3, 5], Fraction(1), Fraction(3, 2), Fraction(1 + room.turn % 2, 3))
+
+
 def small_numbers(rng: Random, room: Room) -> Core:
     n = room.count(rng, 3, 6)
     return measure(rng.sample(range(1, 2**n + rng.choice((0, 3, 20))), n), room)
