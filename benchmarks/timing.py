@@ -40,13 +40,13 @@ class Timing:
 
 
 def repeat(work: Callable[[], T]) -> tuple[float, T]:
-    """The median wall time of fifteen runs, or of as many as start within two seconds."""
+    """The median wall time of the runs that start within a second and a half."""
     times: list[float] = []
     while True:
         started = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - started)
-        if len(times) == 15 or sum(times) >= 2:
+        if sum(times) >= 1.5:
             return statistics.median(times), result
 
 
