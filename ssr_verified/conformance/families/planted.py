@@ -55,7 +55,7 @@ def long_reach(rng: Random, room: Room) -> Core:
 def small_change(rng: Random, room: Room) -> Core:
     """Two giants differ by most or all of a block of close items, each at most ε of a giant."""
     block = _block(rng, room.floor, room.items - 2)
-    headroom = max(0, int(min(1 / room.floor, 64 * sum(block)) - sum(block)) // len(block))
+    headroom = max(0, min(1 // room.floor, 64 * sum(block)) - sum(block)) // len(block)
     shift = rng.choice((0, headroom, headroom))
     block = [item + shift for item in block]
     used = block[: len(block) - rng.randrange(2)]
