@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable
 from fractions import Fraction
 
-from ssr_verified.conformance.families import conway_guy
+from ssr_verified.conformance.families import conway_guy, conway_guy_blocks
 
 
 def random_items(n: int, bits: int, seed: int = 0) -> list[int]:
@@ -12,18 +12,9 @@ def random_items(n: int, bits: int, seed: int = 0) -> list[int]:
     return [rng.randrange(1, 2**bits) for _ in range(n)]
 
 
-def stacked(block: list[int], n: int) -> list[int]:
-    """Copies of a block, each multiplied by twice the sum of all items below it."""
-    items: list[int] = []
-    while len(items) < n:
-        scale = 2 * sum(items) or 1
-        items += [scale * item for item in block]
-    return items[:n]
-
-
 def sparse(n: int) -> list[int]:
     """Conway–Guy blocks of five, whose optimum is above 1.01."""
-    return stacked(conway_guy(5), n)
+    return conway_guy_blocks(n, 5)
 
 
 def staggered(n: int) -> list[int]:
@@ -54,7 +45,7 @@ HARD_FAMILIES: dict[str, Callable[[int], list[int]]] = {
     "random, few items": lambda b: random_items(2 * b // 3, 200),
     "Conway–Guy": lambda b: conway_guy(b - 4),
     "Conway–Guy, perturbed": lambda b: perturbed_conway_guy(b - 5),
-    "Conway–Guy, two clusters": lambda b: stacked(conway_guy(b // 2 - 2), b // 2 * 2 - 4),
+    "Conway–Guy, two clusters": lambda b: conway_guy_blocks(b // 2 * 2 - 4, b // 2 - 2),
     "growth by 1.9": lambda b: near_doubling(2 * b),
 }
 """The instance for ε = 2^−b. Where no two sums are equal, about the largest with OPT > 1+ε."""

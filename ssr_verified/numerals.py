@@ -5,6 +5,7 @@ the whole interpreter. These functions convert in pieces instead.
 """
 
 import re
+import unicodedata
 from fractions import Fraction
 
 Rational = int | Fraction
@@ -77,6 +78,18 @@ def abbreviate(value: Rational) -> str:
 def quote(text: str) -> str:
     """Write the start of some text for a message, with control characters spelled out."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def inert(text: str) -> str:
+    r"""Spell out every character that a terminal obeys or XML forbids.
+
+    >>> inert("ε\x1b[2J\x00")
+    'ε\\x1b[2J\\x00'
+    """
+    return "".join(
+        ascii(character)[1:-1] if unicodedata.category(character)[0] == "C" else character
+        for character in text.expandtabs()
+    )
 
 
 def parse_number(text: str, *, max_digits: int = MAX_DIGITS) -> Rational:

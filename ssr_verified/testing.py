@@ -13,8 +13,8 @@ from typing import Any
 from hypothesis import strategies
 
 from ssr_verified.conformance import families as _families
-from ssr_verified.conformance.cases import DEFAULT_CASES, DEFAULT_MAX_ITEMS, Case, Limits
-from ssr_verified.conformance.generation import MOST_BITS, make_case
+from ssr_verified.conformance.cases import DEFAULT_CASES, MOST_BITS, Case, Limits
+from ssr_verified.conformance.generation import make_case
 from ssr_verified.conformance.outcomes import assess
 from ssr_verified.conformance.plan import Plan
 from ssr_verified.conformance.replies import Answer, Fault, Reply
@@ -84,7 +84,6 @@ def instances(
     )
     if not names or not set(names) <= set(FAMILIES):
         raise ValueError(f"families must be some of {', '.join(FAMILIES)}; got {names}")
-    most_items, most_bits = max_items or DEFAULT_MAX_ITEMS, max_bits or MOST_BITS
     least_bits = int(1 / (1 - (limits.min_eps or Fraction(0)))).bit_length() + 1
 
     def ladder(rungs: Iterable[int], least: int, top: int) -> strategies.SearchStrategy[int]:
@@ -97,8 +96,8 @@ def instances(
 
     return strategies.builds(
         build,
-        ladder((3, 4, 5, 6, 8, 12, 40), 2, most_items),
-        ladder((8, 16, 32, 64), least_bits, most_bits),
+        ladder((3, 4, 5, 6, 8, 12, 40), 2, limits.most_items),
+        ladder((8, 16, 32, 64), least_bits, max_bits or MOST_BITS),
         strategies.sampled_from(names),
         strategies.integers(0, 2**32),
     ).filter(lambda case: case.family in names)

@@ -9,7 +9,7 @@ from ssr_verified import judge
 from ssr_verified.budget import DEFAULT_MEMORY_LIMIT
 from ssr_verified.inputs import NumberLike, check_limits, exact_eps, exact_items
 from ssr_verified.judge import Status as Status
-from ssr_verified.numerals import Rational, abbreviate
+from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Pair, make_pair
 
 
@@ -90,6 +90,11 @@ def flaw(
 def as_pair(items: Sequence[Rational], x: Sequence[object], y: Sequence[object]) -> Pair:
     """The pair of an answer that has no defect, so that every index is an int."""
     return make_pair(items, *([i for i in side if isinstance(i, int)] for side in (x, y)))
+
+
+def pair_fields(pair: Pair | None) -> dict[str, object] | None:
+    """A pair or a witness as JSON reports show it."""
+    return {"x": pair.x, "y": pair.y, "ratio": format_number(pair.ratio)} if pair else None
 
 
 def index_list(name: str, side: Iterable[object]) -> list[object]:

@@ -8,11 +8,14 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ssr_verified.cli.errors import Exit, UsageError
+from ssr_verified.cli.options import Commands
 from ssr_verified.cli.output import printable, remark, write_file
+from ssr_verified.inputs import exact_eps
 
 if TYPE_CHECKING:
     from ssr_verified.conformance.plan import Plan
@@ -21,7 +24,7 @@ _OPTIMUM_SECONDS = 60
 _MOST_JOBS = 64
 
 
-def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def add_commands(commands: Commands) -> None:
     def add(
         name: str, summary: str, example: str, run: Callable[[argparse.Namespace], int]
     ) -> argparse.ArgumentParser:
@@ -90,6 +93,7 @@ def _add_choice(parser: argparse.ArgumentParser) -> None:
 def _conform(args: argparse.Namespace) -> int:
     from ssr_verified.conformance import reports, runner
     from ssr_verified.conformance.program import CannotStart, Program
+    from ssr_verified.conformance.vectors import write_vectors
 
     if os.name != "posix":
         raise UsageError("conform needs Linux, macOS or WSL; `ssr vectors` works anywhere")
@@ -105,8 +109,6 @@ def _conform(args: argparse.Namespace) -> int:
         if args.junit:
             write_file(args.junit, reports.as_junit(run, plan))
         if args.save:
-            from ssr_verified.conformance.vectors import write_vectors
-
             write_file(args.save, write_vectors([failure.case for failure in run.failures()]))
     finally:
         sys.stdout.write((reports.as_json if args.json else reports.as_text)(run, plan))
@@ -155,8 +157,6 @@ def _choice(args: argparse.Namespace) -> "Plan":
 
 
 def _run_plan(args: argparse.Namespace) -> "Plan":
-    from dataclasses import replace
-
     from ssr_verified.conformance.vectors import read_vectors
 
     plan = replace(
@@ -254,8 +254,6 @@ def _seconds(text: str) -> float:
 
 
 def _eps(text: str) -> Fraction:
-    from ssr_verified.inputs import exact_eps
-
     try:
         return exact_eps(text)
     except ValueError as error:

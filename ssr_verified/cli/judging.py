@@ -3,6 +3,7 @@
 import argparse
 import json
 
+from ssr_verified import smt
 from ssr_verified.cli import options
 from ssr_verified.cli.answers import Answer, read_answer
 from ssr_verified.cli.display import show_pair
@@ -11,8 +12,8 @@ from ssr_verified.cli.output import remark, require_other_file, write_file
 from ssr_verified.cli.progress import progress
 from ssr_verified.cli.reading import Instance, read_instance
 from ssr_verified.numerals import format_number
-from ssr_verified.problem import Pair, make_pair
-from ssr_verified.verdict import Verdict, as_pair, examine, flaw
+from ssr_verified.problem import make_pair
+from ssr_verified.verdict import Verdict, as_pair, examine, flaw, pair_fields
 
 _EXITS = {"accepted": Exit.HOLDS, "rejected": Exit.REJECTED, "undecided": Exit.UNDECIDED}
 _ANSWER = 'JSON such as {"x": [0], "y": [1, 2]}, with indices from 0; - is standard input'
@@ -56,15 +57,13 @@ def _check(args: argparse.Namespace) -> int:
             verdict = examine(instance.items, answer.x, answer.y, eps, **limits)
     if args.json:
         report = {"status": verdict.status, "reason": verdict.reason}
-        print(json.dumps({**report, "witness": _as_json(verdict.witness)}))
+        print(json.dumps({**report, "witness": pair_fields(verdict.witness)}))
     else:
         _print_verdict(instance, verdict)
     return _EXITS[verdict.status]
 
 
 def _certify(args: argparse.Namespace) -> int:
-    from ssr_verified import smt
-
     if args.smtlib is not None:
         if args.smtlib == "-" and args.json:
             raise UsageError("--smtlib - and --json cannot share standard output; name a file")
@@ -90,7 +89,7 @@ def _certify(args: argparse.Namespace) -> int:
             "x": certificate.x,
             "y": certificate.y,
             "ratio": None if certificate.ratio is None else format_number(certificate.ratio),
-            "witness": _as_json(verdict.witness),
+            "witness": pair_fields(verdict.witness),
         }
         print(json.dumps(report))
     elif args.smtlib == "-":
@@ -116,7 +115,3 @@ def _print_verdict(instance: Instance, verdict: Verdict) -> None:
     print(f"{verdict.status}: {verdict.reason}")
     if verdict.witness:
         print(f"\nthe better pair:\n{show_pair(instance, verdict.witness)}")
-
-
-def _as_json(pair: Pair | None) -> dict[str, object] | None:
-    return {"x": pair.x, "y": pair.y, "ratio": format_number(pair.ratio)} if pair else None

@@ -3,12 +3,12 @@
 import os
 import shutil
 import sys
-import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from ssr_verified.cli.errors import UsageError
+from ssr_verified.numerals import inert
 
 
 def remark(message: str) -> None:
@@ -22,10 +22,7 @@ def printable(text: str) -> str:
     >>> printable("Côte\nd'Ivoire\x1b[2J")
     "Côte d'Ivoire\\x1b[2J"
     """
-    return "".join(
-        ascii(character)[1:-1] if unicodedata.category(character)[0] == "C" else character
-        for character in " ".join(text.split())
-    )
+    return inert(" ".join(text.split()))
 
 
 def require_other_file(output: str, inputs: Iterable[str | None]) -> None:

@@ -8,6 +8,8 @@ from ssr_verified.numerals import Rational, abbreviate
 
 DEFAULT_CASES = 500
 DEFAULT_MAX_ITEMS = 300
+MOST_BITS = 4096
+"""No generated number is longer: that is past every machine type, and still quick to print."""
 
 FEW_ITEMS = 10
 LARGE_CASE_EPS = Fraction(1, 10_000)
@@ -48,6 +50,16 @@ class Limits:
         if not self._fits(-(-1 // (1 - self.min_eps))):
             least = abbreviate(self.min_eps)
             raise ValueError(f"no eps from {least} up to 1 can be written in {self.max_bits} bits")
+
+    @property
+    def most_items(self) -> int:
+        """In a generated case."""
+        return self.max_items or DEFAULT_MAX_ITEMS
+
+    @property
+    def most_bits(self) -> int:
+        """In a generated case."""
+        return min(self.max_bits or MOST_BITS, MOST_BITS)
 
     def objection(self, case: Case) -> str | None:
         """Why the case lies outside these limits, if it does."""

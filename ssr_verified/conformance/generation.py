@@ -4,19 +4,10 @@ from fractions import Fraction
 from math import ceil, lcm
 from random import Random
 
-from ssr_verified.conformance.cases import (
-    DEFAULT_MAX_ITEMS,
-    FEW_ITEMS,
-    LARGE_CASE_EPS,
-    Case,
-    Limits,
-)
+from ssr_verified.conformance.cases import FEW_ITEMS, LARGE_CASE_EPS, Case, Limits
 from ssr_verified.conformance.families.catalogue import FAMILIES, WORD_SIZES, Family
 from ssr_verified.conformance.families.cores import MEASURABLE, Core, DoesNotFit, Room, log2
 from ssr_verified.numerals import Rational, simplest
-
-MOST_BITS = 4096
-"""No generated number is longer: that is past every machine type, and still quick to print."""
 
 _FINEST_EPS = Fraction(1, 2**160)
 _DRAWS = 24
@@ -68,11 +59,7 @@ def _draw(rng: Random, id: int, family: Family, room: Room, limits: Limits) -> C
 def _floor(limits: Limits, large: bool) -> Fraction:
     """The least ε; or, where every ε is 0, the least gap to build for."""
     floor = max(limits.min_eps or 0, LARGE_CASE_EPS if large and not limits.exact else 0)
-    return max(Fraction(floor), _FINEST_EPS, Fraction(1, 2 ** _bits(limits) - 1))
-
-
-def _bits(limits: Limits) -> int:
-    return min(limits.max_bits or MOST_BITS, MOST_BITS)
+    return max(Fraction(floor), _FINEST_EPS, Fraction(1, 2**limits.most_bits - 1))
 
 
 def _room(rng: Random, limits: Limits, large: bool, turn: int) -> Room:
@@ -82,8 +69,8 @@ def _room(rng: Random, limits: Limits, large: bool, turn: int) -> Room:
     eps = max(floor, Fraction(rng.randint(32, 63), 64 << octave))
     if rng.randrange(10) == 0:  # now and then ε leaves room for the first few runners-up
         floor = eps
-    items = limits.max_items or DEFAULT_MAX_ITEMS
-    return Room(items if large else min(items, MEASURABLE), _bits(limits), floor, eps, turn)
+    items = limits.most_items if large else min(limits.most_items, MEASURABLE)
+    return Room(items, limits.most_bits, floor, eps, turn)
 
 
 def _just_under(rng: Random, core: Core, floor: Fraction, bits: int) -> Fraction:

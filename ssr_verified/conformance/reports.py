@@ -1,22 +1,21 @@
 """A run as text, as JSON and as JUnit XML. Whatever a solver wrote stays inert text in each."""
 
 import json
-import unicodedata
 from collections import Counter
 from decimal import Context, Decimal
 from fractions import Fraction
 from importlib.metadata import version
 from xml.etree import ElementTree
 
-from ssr_verified.conformance.cases import DEFAULT_MAX_ITEMS, FEW_ITEMS, LARGE_CASE_EPS, Case
+from ssr_verified.conformance.cases import FEW_ITEMS, LARGE_CASE_EPS, Case
 from ssr_verified.conformance.families import FAMILIES
-from ssr_verified.conformance.generation import MOST_BITS
 from ssr_verified.conformance.outcomes import Failure
 from ssr_verified.conformance.plan import LONGEST_PRINTED, Plan
 from ssr_verified.conformance.protocol import request_fields
 from ssr_verified.conformance.runner import PATIENCE, Run
-from ssr_verified.numerals import Rational, abbreviate, format_number
+from ssr_verified.numerals import Rational, abbreviate, format_number, inert
 from ssr_verified.problem import Indices, Pair
+from ssr_verified.verdict import pair_fields
 
 _STDERR_LINES = 12
 _NEAR_ONE = Fraction(1001, 1000)
@@ -128,18 +127,6 @@ def as_junit(run: Run, plan: Plan) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
 
 
-def inert(text: str) -> str:
-    r"""Spell out every character that a terminal obeys or XML forbids.
-
-    >>> inert("ε\x1b[2J\x00")
-    'ε\\x1b[2J\\x00'
-    """
-    return "".join(
-        ascii(character)[1:-1] if unicodedata.category(character)[0] == "C" else character
-        for character in text.expandtabs()
-    )
-
-
 def _counts(run: Run) -> dict[str, int]:
     counts = run.counts()
     return {
@@ -155,7 +142,7 @@ def _range(plan: Plan) -> tuple[int | None, int | None]:
     limits = plan.limits
     if plan.replay is not None:
         return limits.max_items, limits.max_bits
-    return limits.max_items or DEFAULT_MAX_ITEMS, min(limits.max_bits or MOST_BITS, MOST_BITS)
+    return limits.most_items, limits.most_bits
 
 
 def _settings(plan: Plan) -> dict[str, object]:
@@ -195,17 +182,14 @@ def _coverage(plan: Plan) -> str:
 
 
 def _failure_fields(failure: Failure, plan: Plan) -> dict[str, object]:
-    def fields(pair: Pair | None) -> dict[str, object] | None:
-        return {"x": pair.x, "y": pair.y, "ratio": format_number(pair.ratio)} if pair else None
-
     return {
         **request_fields(failure.case),
         "family": failure.case.family,
         "kind": failure.kind,
         "reason": failure.reason,
         "shrunk": failure.shrunk_from is not None,
-        "answer": fields(failure.pair),
-        "witness": fields(failure.witness),
+        "answer": pair_fields(failure.pair),
+        "witness": pair_fields(failure.witness),
         "stderr": failure.stderr,
         "replay": plan.replay_command(failure),
     }

@@ -143,6 +143,12 @@ class RoundsToNearest(Sweep):
 
 
 @wrong()
+class NearestWithoutN(RoundsToNearest):
+    def step(self, a, window, eps):
+        return eps * a[window[-1]] / 4
+
+
+@wrong()
 class GridOverRootN(Sweep):
     def step(self, a, window, eps):
         return eps * a[window[-1]] / isqrt(len(window))

@@ -1,7 +1,7 @@
 """Cases stay within their limits, repeat exactly, and are what their families say they are."""
 
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import pairwise
 from math import lcm
 from random import Random
 
@@ -12,15 +12,12 @@ from ssr_verified.conformance.cases import Limits
 from ssr_verified.conformance.families import FAMILIES, conway_guy, conway_guy_blocks
 from ssr_verified.conformance.families.cores import DoesNotFit, Room
 from ssr_verified.conformance.generation import make_case
-
-
-def subset_sums(items):
-    return {sum(c) for size in range(len(items) + 1) for c in combinations(items, size)}
+from tests.paper.oracles import sums
 
 
 def test_conway_guy_sets_have_the_published_largest_items_and_distinct_sums():
     assert [conway_guy(n)[-1] for n in range(1, 11)] == [1, 2, 4, 7, 13, 24, 44, 84, 161, 309]
-    assert all(len(subset_sums(conway_guy(n))) == 2**n for n in range(12))
+    assert all(len(sums(conway_guy(n))) == 2**n for n in range(12))
 
 
 def test_each_block_is_multiplied_by_twice_the_sum_below():

@@ -94,15 +94,6 @@ class GridWithoutN(Sweep):
 
 
 @wrong()
-class NearestWithoutN(Sweep):
-    def step(self, a, window, eps):
-        return eps * a[window[-1]] / 4
-
-    def round(self, value, step):
-        return round(value / step)
-
-
-@wrong()
 class GridWithoutTheConstant(Sweep):
     """δ = ε·max/n, and Lemma 21 only where the top outweighs the rest by √2."""
 

@@ -16,13 +16,13 @@ def conway_guy(n: int) -> list[int]:
     return [u[n] - u[i] for i in reversed(range(n))]
 
 
-def conway_guy_blocks(n_items: int) -> list[int]:
-    """Conway–Guy blocks of ten, each multiplied by twice the sum of all items below it.
+def conway_guy_blocks(n_items: int, size: int = 10) -> list[int]:
+    """Conway–Guy blocks of `size`, each multiplied by twice the sum of all items below it.
 
     >>> conway_guy_blocks(12)[8:]
     [308, 309, 814000, 1237500]
     """
-    block = conway_guy(10)
+    block = conway_guy(size)
     items: list[int] = []
     below = 0
     while len(items) < n_items:
