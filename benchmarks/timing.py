@@ -11,8 +11,8 @@ from typing import TypeVar
 from ssr_verified import OutOfBudget, check
 from ssr_verified.budget import DEFAULT_MEMORY_LIMIT, Budget
 from ssr_verified.numerals import Rational
+from ssr_verified.search.start import differencing
 from ssr_verified.solver import Method, Solution, run
-from ssr_verified.start import differencing
 
 T = TypeVar("T")
 

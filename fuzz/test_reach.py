@@ -17,7 +17,7 @@ from fuzz.strategies import (
 )
 from ssr_verified import check, exhaustive, paper
 from ssr_verified.budget import Budget
-from ssr_verified.sweep import sweep
+from ssr_verified.search.sweep import sweep
 from tests.paper.oracles import true_ratio
 
 LOOSE = st.integers(87, 99).map(lambda percent: Fraction(percent, 100))

@@ -16,8 +16,8 @@ from ssr_verified.paper.pruning import (
     placing_order,
     pruned_point_sets,
 )
-from ssr_verified.start import closest_neighbours, differencing
-from ssr_verified.sweep import _standing, improve, windows
+from ssr_verified.search.start import closest_neighbours, differencing
+from ssr_verified.search.sweep import _standing, improve, windows
 from tests.paper.oracles import placings, true_ratio
 
 tolerances = st.tuples(st.integers(1, 20), st.integers(1, 4))

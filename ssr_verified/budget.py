@@ -40,7 +40,7 @@ class Budget:
     """Limits in seconds from now and in MB, and what has been spent of them.
 
     `on_step` hears each `Step`. `on_tick` is called often, for a progress display, which can read
-    `position` (the top item in hand, counted from the smallest), `points` and `best`.
+    `position` (the top item in hand, counted from the smallest), `points`, `best` and `stage`.
     """
 
     time_limit: float | None = None
@@ -52,6 +52,7 @@ class Budget:
         self.started = time.monotonic()
         self.position = 0
         self.points = 0
+        self.stage = ""  # a few words on what is at work, if it is not the lemmas
         self.best: Pair | None = None
 
     def seconds_left(self) -> float | None:

@@ -14,8 +14,8 @@ from ssr_verified.numerals import Rational, abbreviate, format_number, simplest
 from ssr_verified.paper.rounding import round_up
 from ssr_verified.paper.scheme import approximation_scheme
 from ssr_verified.problem import Indices, Pair, better, relabel
-from ssr_verified.start import closest_neighbours
-from ssr_verified.sweep import sweep
+from ssr_verified.search.start import closest_neighbours
+from ssr_verified.search.sweep import sweep
 from ssr_verified.verdict import examine
 
 Method = Literal["default", "paper", "baseline"]

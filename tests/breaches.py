@@ -11,10 +11,11 @@ from fractions import Fraction
 
 import numpy
 
-from ssr_verified import ContractViolation, Pair, baseline, paper, start, sweep
+from ssr_verified import ContractViolation, Pair, baseline, paper
 from ssr_verified.budget import UNLIMITED
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.problem import make_pair
+from ssr_verified.search import start, sweep
 
 HALF, HAIR = Fraction(1, 2), Fraction(1, 10**9)
 

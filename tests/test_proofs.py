@@ -15,8 +15,9 @@ from proofs.machinery import prover
 from proofs.machinery.harness import Claim, Failure, check, for_all_sizes, up_to
 from proofs.machinery.paths import assume, explore
 from proofs.machinery.symbols import Draw
-from ssr_verified import judge, start, sweep
+from ssr_verified import judge
 from ssr_verified.paper import geometry, large_optimum, pigeonhole, pruning, rounding, sumsets
+from ssr_verified.search import start, sweep
 
 NAMED = {proof.name: proof for proof in PROOFS}
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from ssr_verified import ContractViolation, OutOfBudget, check, optimum, solve, solver, sweep
+from ssr_verified import ContractViolation, OutOfBudget, check, optimum, solve, solver
 from ssr_verified.baseline import windowed_baseline
 from ssr_verified.budget import Budget
 from ssr_verified.conformance.families import conway_guy, conway_guy_blocks
@@ -16,6 +16,7 @@ from ssr_verified.exhaustive import opt
 from ssr_verified.paper import best_window_pair, reduce_to_windows, rounding, solve_largest
 from ssr_verified.paper.reduction import window_width
 from ssr_verified.problem import Pair, make_pair
+from ssr_verified.search import sweep
 from tests.instances import planted, ratio_of, small
 from tests.shared_data import DATA, needs_data
 

@@ -4,7 +4,7 @@ from proofs.machinery.harness import Claim, for_all_sizes
 from proofs.machinery.paths import assume
 from proofs.machinery.shipped import shipped
 from proofs.machinery.symbols import Draw
-from ssr_verified import start
+from ssr_verified.search import start
 
 
 @for_all_sizes("Differencing")

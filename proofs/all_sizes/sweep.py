@@ -10,9 +10,9 @@ from proofs.machinery.harness import Claim, for_all_sizes
 from proofs.machinery.paths import assume
 from proofs.machinery.shipped import shipped
 from proofs.machinery.symbols import Draw, Symbol
-from ssr_verified import sweep
 from ssr_verified.budget import Budget
 from ssr_verified.paper import rounding
+from ssr_verified.search import sweep
 
 
 def _eps_or_zero(draw: Draw) -> Symbol:

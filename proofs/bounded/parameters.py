@@ -7,8 +7,8 @@ from proofs.machinery.harness import Claim, up_to
 from proofs.machinery.paths import assume
 from proofs.machinery.shipped import shipped
 from proofs.machinery.symbols import Draw
-from ssr_verified import sweep
 from ssr_verified.paper import reduction, small_optimum
+from ssr_verified.search import sweep
 
 
 @up_to("Log", [64])

@@ -5,8 +5,8 @@ from proofs.machinery.harness import Claim, up_to
 from proofs.machinery.paths import assume
 from proofs.machinery.shipped import shipped
 from proofs.machinery.symbols import Draw
-from ssr_verified import start
 from ssr_verified.budget import Budget
+from ssr_verified.search import start
 
 
 @up_to("Differencing", range(2, 5))

@@ -11,7 +11,7 @@ from ssr_verified import paper
 from ssr_verified.baseline import baseline, difference_table, windowed_baseline
 from ssr_verified.budget import Budget, Exhausted
 from ssr_verified.contracts import paranoid_mode
-from ssr_verified.sweep import sweep
+from ssr_verified.search.sweep import sweep
 
 EPS = Fraction(1, 10**30)
 RANDOM = sorted(random.Random(0).sample(range(2**60, 2**62), 28))

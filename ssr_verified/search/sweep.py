@@ -30,7 +30,7 @@ from ssr_verified.paper.rounding import (
     unround_optimum,
 )
 from ssr_verified.problem import Pair, better, make_pair, relabel, total
-from ssr_verified.start import closest_neighbours, differencing
+from ssr_verified.search.start import closest_neighbours, differencing
 
 DROPPING_SHARE = Fraction(1, 8)
 ROUNDING_SHARE = Fraction(1, 4)

@@ -8,8 +8,8 @@ import pytest
 
 from ssr_verified import optimum, solve
 from ssr_verified.budget import Budget, Exhausted
-from ssr_verified.start import closest_neighbours, differencing
-from ssr_verified.sweep import sweep
+from ssr_verified.search.start import closest_neighbours, differencing
+from ssr_verified.search.sweep import sweep
 from tests.instances import ratio_of
 from tests.paper.oracles import INSTANCES, steps_of, true_ratio
 

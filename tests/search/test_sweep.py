@@ -7,7 +7,7 @@ import pytest
 from ssr_verified.budget import Budget
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.paper import make_pair
-from ssr_verified.sweep import _standing, improve, sweep, windows
+from ssr_verified.search.sweep import _standing, improve, sweep, windows
 from tests.paper.oracles import EPSILONS, INSTANCES, opt, opt_largest, steps_of, true_ratio
 
 ZERO, HAIR = Fraction(0), Fraction(1, 10**60)
@@ -58,7 +58,7 @@ def test_the_steps_that_a_sweep_reports():
 
 def test_an_eighth_of_eps_goes_to_dropping_and_a_quarter_to_rounding(monkeypatch):
     calls = []
-    monkeypatch.setattr("ssr_verified.sweep.improve", lambda *args: calls.append(args[:2]))
+    monkeypatch.setattr("ssr_verified.search.sweep.improve", lambda *args: calls.append(args[:2]))
     with paranoid_mode(False):
         sweep([1, 4, 79, 400, 9000], Fraction(1, 10))
     assert calls[-2:] == [([1, 4, 79, 400], Fraction(1, 40)), ([79, 400, 9000], Fraction(1, 40))]
