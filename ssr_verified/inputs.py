@@ -2,10 +2,10 @@
 
 import numbers
 import sys
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Hashable, Iterable, Mapping, Sized
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsFloat
+from typing import Any, SupportsFloat
 
 from ssr_verified.numerals import (
     MAX_DIGITS,
@@ -22,6 +22,10 @@ from ssr_verified.numerals import (
 
 NumberLike = SupportsFloat | str
 """An `int`, `Fraction`, `Decimal`, `float` or numeric `str`, numpy's included."""
+
+# Any: a Mapping's type of key is invariant, so nothing narrower admits every dict.
+Items = Iterable[NumberLike] | Mapping[Any, NumberLike]
+"""A list, an array, a pandas Series or any other iterable of numbers, or a mapping to numbers."""
 
 _SAFE_BITS = MAX_DIGITS * 3  # so few bits are within the limit on digits
 
@@ -55,8 +59,8 @@ def exact_number(value: object) -> Rational:
     raise TypeError(f"expected a number, got {'None' if value is None else kind}{hint}")
 
 
-def exact_items(items: Iterable[NumberLike]) -> list[Rational]:
-    """At least two positive numbers, within the limits."""
+def exact_items(items: Items) -> list[Rational]:
+    """At least two positive numbers, within the limits. Those of a mapping are its values."""
     _require_flat_iterable(items)
     if isinstance(items, Sized) and _too_long(items):
         raise ValueError(TOO_MANY_ITEMS)
@@ -67,16 +71,22 @@ def exact_items(items: Iterable[NumberLike]) -> list[Rational]:
             if bits <= _SAFE_BITS and bits * len(whole) <= 3 * MAX_TOTAL_DIGITS:
                 return whole
     values = []
-    for index, item in enumerate(_gather(items)):
+    for index, item in enumerate(_gather(_numbers_of(items))):
         try:
             values.append(require_positive(exact_number(item)))
         except TypeError as error:
-            raise TypeError(f"items[{index}]: {error}") from None
+            raise TypeError(f"{_place(items, index)}: {error}") from None
         except ValueError as error:
-            raise ValueError(f"items[{index}]: {error}") from None
+            raise ValueError(f"{_place(items, index)}: {error}") from None
     if len(values) < 2:
         raise ValueError(f"at least two items are needed, got {len(values)}")
     return values
+
+
+def labels_of(items: Items) -> list[Hashable] | None:
+    """The keys of a mapping, or the index of a pandas Series."""
+    labels = items if isinstance(items, Mapping) else getattr(items, "index", None)
+    return list(labels) if isinstance(labels, Iterable) else None
 
 
 def require_positive(value: Rational) -> Rational:
@@ -125,8 +135,6 @@ def _require_flat_iterable(items: object) -> None:
     """Refuse what would be iterated as something other than the caller's numbers."""
     if isinstance(items, str | bytes | bytearray):
         hint = "; split it first, as in text.split()"
-    elif isinstance(items, Mapping):
-        hint = "; pass its .values()"
     elif getattr(items, "ndim", 1) != 1:
         hint = "; pass one row or column of it"
     elif not isinstance(items, Iterable):
@@ -134,6 +142,21 @@ def _require_flat_iterable(items: object) -> None:
     else:
         return
     raise TypeError(f"items must be a list of numbers, not a {type(items).__name__}{hint}")
+
+
+def _numbers_of(items: Items) -> Iterable[object]:
+    """Iterating a pandas column widens a `float32`, and 0.1 would become 0.10000000149011612."""
+    if isinstance(items, Mapping):
+        return items.values()
+    if hasattr(items, "to_numpy"):
+        array = items.to_numpy()
+        if array.dtype.kind == "f" and array.dtype.itemsize < 8:
+            return list(array)
+    return items
+
+
+def _place(items: Items, index: int) -> str:
+    return f"items[{list(items)[index] if isinstance(items, Mapping) else index!r}]"
 
 
 def _too_long(items: Sized) -> bool:

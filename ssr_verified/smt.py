@@ -13,7 +13,7 @@ from fractions import Fraction
 from ssr_verified import judge
 from ssr_verified.budget import Budget, OutOfBudget
 from ssr_verified.contracts import ContractViolation
-from ssr_verified.inputs import NumberLike, check_limits, exact_items
+from ssr_verified.inputs import Items, check_limits, exact_items
 from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Indices, Pair, make_pair, ratio
 from ssr_verified.solver import optimum
@@ -48,7 +48,7 @@ class Certificate:
 
 
 def certify(
-    items: Iterable[NumberLike],
+    items: Items,
     x: Iterable[int] | None = None,
     y: Iterable[int] | None = None,
     *,

@@ -1,7 +1,7 @@
 """`solve` and `optimum`: sort, run a method, and have the judge confirm its answer."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import lcm
 from typing import Literal
@@ -9,7 +9,7 @@ from typing import Literal
 from ssr_verified.baseline import baseline
 from ssr_verified.budget import DEFAULT_MEMORY_LIMIT, Budget, Exhausted, OutOfBudget
 from ssr_verified.contracts import ContractViolation, is_paranoid, paranoid_mode
-from ssr_verified.inputs import NumberLike, check_limits, exact_eps, exact_items
+from ssr_verified.inputs import Items, NumberLike, check_limits, exact_eps, exact_items, labels_of
 from ssr_verified.numerals import Rational, abbreviate, format_number, simplest
 from ssr_verified.paper.rounding import round_up
 from ssr_verified.paper.scheme import approximation_scheme
@@ -28,7 +28,7 @@ class Solution:
     """Indices into the caller's items, ascending, with the sum of x at least that of y.
 
     `lower_bound` is at most OPT. If `checked`, the judge has proved that; if not, it rests on the
-    lemmas alone.
+    lemmas alone. The labels are a mapping's keys or a Series' index, and otherwise None.
     """
 
     x: Indices
@@ -41,6 +41,8 @@ class Solution:
     lower_bound: Fraction
     eps: Fraction
     checked: bool
+    x_labels: tuple[Hashable, ...] | None = field(default=None, compare=False)
+    y_labels: tuple[Hashable, ...] | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         ratio, eps = abbreviate(self.ratio), abbreviate(self.eps)
@@ -48,7 +50,7 @@ class Solution:
 
 
 def solve(
-    items: Iterable[NumberLike],
+    items: Items,
     eps: NumberLike = Fraction(1, 1000),
     *,
     method: Method = "default",
@@ -69,11 +71,13 @@ def solve(
         raise ValueError(f"method must be one of {', '.join(_METHODS)}, not {method!r}")
     check_limits(time_limit, memory_limit)
     budget, tolerance = Budget(time_limit, memory_limit), exact_eps(eps)
-    return run(exact_items(items), tolerance, budget, method=method, check=check, paranoid=paranoid)
+    values = exact_items(items)
+    solution = run(values, tolerance, budget, method=method, check=check, paranoid=paranoid)
+    return with_labels(solution, labels_of(items))
 
 
 def optimum(
-    items: Iterable[NumberLike],
+    items: Items,
     *,
     check: bool = True,
     paranoid: bool = False,
@@ -87,7 +91,15 @@ def optimum(
     """
     check_limits(time_limit, memory_limit)
     budget = Budget(time_limit, memory_limit)
-    return run(exact_items(items), Fraction(0), budget, check=check, paranoid=paranoid)
+    solution = run(exact_items(items), Fraction(0), budget, check=check, paranoid=paranoid)
+    return with_labels(solution, labels_of(items))
+
+
+def with_labels(solution: Solution, labels: Sequence[Hashable] | None) -> Solution:
+    if labels is None:
+        return solution
+    x_labels, y_labels = (tuple(labels[i] for i in side) for side in (solution.x, solution.y))
+    return replace(solution, x_labels=x_labels, y_labels=y_labels)
 
 
 def run(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ssr_verified import judge
 from ssr_verified.budget import DEFAULT_MEMORY_LIMIT
-from ssr_verified.inputs import NumberLike, check_limits, exact_eps, exact_items
+from ssr_verified.inputs import Items, NumberLike, check_limits, exact_eps, exact_items
 from ssr_verified.judge import Status as Status
 from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Pair, make_pair
@@ -26,7 +26,7 @@ class Verdict:
 
 
 def check(
-    items: Iterable[NumberLike],
+    items: Items,
     x: Iterable[int],
     y: Iterable[int],
     eps: NumberLike,

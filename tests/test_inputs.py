@@ -8,9 +8,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from ssr_verified import inputs
+from ssr_verified import Solution, certify, check, inputs, optimum, solve
 from ssr_verified.inputs import check_limits, exact_eps, exact_items
 
 
@@ -25,12 +26,49 @@ from ssr_verified.inputs import check_limits, exact_eps, exact_items
         np.array([0.1, 2]),
         np.array([0.1, 2], dtype=np.float32),
         np.array(["0.1", "2"]),
+        {7: 0.1, 8: 2},
     ],
 )
 def test_each_kind_of_number(items):
     values = exact_items(items)
     assert values == [Fraction(1, 10), 2]
     assert list(map(type, values)) == [Fraction, int]
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.float64])
+def test_a_pandas_column_means_what_its_numpy_array_means(dtype):
+    array = np.array([0.1, 0.2, 0.3], dtype=dtype)
+    series = pd.Series(array)
+    columns = [series, series.array, pd.DataFrame({"a": array})["a"], series.iloc[::-1][::-1]]
+    columns.append(series.astype(pd.SparseDtype(dtype)))
+    if dtype is not np.float16:  # pandas has it in no other kind of column
+        nullable = series.astype(dtype.__name__.title())
+        columns += [pd.Index(array), nullable, nullable.array, pd.Index(nullable)]
+        columns += [series.astype("category"), pd.Categorical(array), pd.CategoricalIndex(array)]
+    for column in array, *columns:
+        assert exact_items(column) == [Fraction(k, 10) for k in (1, 2, 3)], column
+
+
+@pytest.mark.parametrize("kind", [dict, pd.Series])
+@pytest.mark.parametrize("keys", ["abcd", (3, 2, 1, 0), [(1, 1), (1, 2), (2, 1), (2, 2)]])
+def test_keys_and_an_index_are_labels_and_indices_stay_positions(kind, keys):
+    items = kind(dict(zip(keys, [3, 100, 9, 5], strict=True)))
+    for found in solve(items), optimum(items):
+        assert (found.x, found.y) == ((2,), (0, 3))
+        assert (found.x_labels, found.y_labels) == ((keys[2],), (keys[0], keys[3]))
+    assert check(items, [2], [0, 3], 0) and not check(items, [3], [0], 0)
+    assert certify(items, [2], [0, 3]) and not certify(items, [3], [0])
+
+
+@pytest.mark.parametrize("kind", [list, tuple, iter, np.array, pd.Index])
+def test_other_items_have_no_labels(kind):
+    found = optimum(kind([3, 5, 9]))
+    assert found.x_labels is found.y_labels is None
+
+
+def test_labels_change_neither_the_making_nor_the_equality_of_a_solution():
+    made = Solution((1,), (0,), (3,), (2,), 3, 2, Fraction(3, 2), Fraction(3, 2), 0, True)
+    assert made == optimum([2, 3]) == optimum({"a": 2, "b": 3})
 
 
 def test_numpy_integers_become_ones_that_cannot_overflow():
@@ -75,7 +113,10 @@ def test_the_callers_list_is_copied():
         (np.ones((2, 2)), TypeError, "one row or column"),
         ("123", TypeError, "split"),
         (b"123", TypeError, "split"),
-        ({1: 5, 2: 7}, TypeError, r"\.values\(\)"),
+        ({"rent": 5, "fee": 0}, ValueError, r"items\['fee'\].*zero"),
+        ({"a": [1], "b": [2]}, TypeError, r"items\['a'\].*flat list"),
+        (pd.Series([1, None], dtype="Float32"), (TypeError, ValueError), r"items\[1\]"),
+        (pd.DataFrame({"a": [1, 2]}), TypeError, "one row or column"),
         (5, TypeError, "list of numbers"),
     ],
     ids=itertools.count(),

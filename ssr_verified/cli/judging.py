@@ -30,6 +30,7 @@ def add_commands(commands: options.Commands) -> None:
         ],
         _check,
     )
+    options.add_instance(check)
     check.add_argument("answer", metavar="ANSWER", help=_ANSWER)
     options.add_memory_limit(check)
     options.add_eps(check, default=None, exact="ask whether the answer is optimal")
@@ -41,6 +42,7 @@ def add_commands(commands: options.Commands) -> None:
         ["ssr certify items.txt", "ssr certify items.txt --answer answer.json --smtlib claim.smt2"],
         _certify,
     )
+    options.add_instance(certify)
     certify.add_argument("--answer", help=f"the pair to certify, instead of ours: {_ANSWER}")
     certify.add_argument("--smtlib", metavar="OUT", help="write the claim as an SMT-LIB 2 file")
 

@@ -1,4 +1,4 @@
-"""The arguments that `solve`, `check` and `certify` share."""
+"""The arguments that several commands share."""
 
 import argparse
 import math
@@ -19,29 +19,35 @@ def add_command(
     summary: str,
     examples: list[str],
     run: Callable[[argparse.Namespace], int],
+    *,
+    abbreviations: bool = False,
 ) -> argparse.ArgumentParser:
-    """A command that reads the items from a FILE."""
+    """With `abbreviations`, any unambiguous start of a flag will do, and each is a promise."""
     parser = commands.add_parser(
         name,
         help=summary,
         description=f"{summary[0].upper()}{summary[1:]}.",
         epilog="\n  ".join(["examples:", *examples]),
         formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,  # or each abbreviation would be a promise too
+        allow_abbrev=abbreviations,
     )
     parser.set_defaults(run=run)
+    return parser
+
+
+def add_instance(parser: argparse.ArgumentParser) -> None:
+    """The arguments of a command that reads the items from a FILE."""
     option = parser.add_argument
     option("file", metavar="FILE", help="the items: a list, CSV or JSON; - is standard input")
     option("--column", metavar="NAME|N", help="the column of a table, by name or counted from 1")
     option("--json", action="store_true", help="print JSON, with exact numbers as strings")
-    option("--time-limit", type=_limit, metavar="SECONDS", help="stop undecided after this long")
-    return parser
+    option("--time-limit", type=positive, metavar="SECONDS", help="stop undecided after this long")
 
 
 def add_memory_limit(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--memory-limit",
-        type=_limit,
+        type=positive,
         default=DEFAULT_MEMORY_LIMIT,
         metavar="MB",
         help="stop undecided when the search needs more (default: %(default)s)",
@@ -77,7 +83,8 @@ def chosen_eps(args: argparse.Namespace) -> Fraction:
     return Fraction(0 if args.exact else args.eps)
 
 
-def _limit(text: str) -> float:
+def positive(text: str) -> float:
+    """The type of a limit in seconds or MB."""
     try:
         if 0 < (limit := float(text)) < math.inf:
             return limit

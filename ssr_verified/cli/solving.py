@@ -49,6 +49,7 @@ def add_commands(commands: options.Commands) -> None:
         ],
         _solve,
     )
+    options.add_instance(parser)
     options.add_memory_limit(parser)
     options.add_eps(parser, default="1/1000", exact="find the least ratio itself")
     option = parser.add_argument
@@ -110,8 +111,8 @@ def _search(instance: Instance, args: argparse.Namespace, where: str) -> _Result
 
     def describe() -> str:
         best = f", best ratio {near_one(budget.best.ratio)}" if budget.best else ""
-        reached = f"item {budget.position:,} of {len(instance.items):,}"
-        return f"{where}{reached}, {budget.points:,} points{best}"
+        reached = f"item {budget.position:,} of {len(instance.items):,}, {budget.points:,} points"
+        return f"{where}{budget.stage or reached}{best}"
 
     try:
         with progress(describe):
