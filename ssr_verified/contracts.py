@@ -1,23 +1,27 @@
 """How hypotheses and conclusions are attached to a lemma, and which of them run when.
 
-`requires` and `ensures` always run, also under `python -O`. A condition that needs enumeration
-starts with `too_costly(...) or`, and so runs only in paranoid mode and on small inputs.
+`requires` and `ensures` run on every call: in any thread, inside another call, and under
+`python -O`. A condition that needs enumeration starts with `too_costly(...) or`, and so runs only
+in paranoid mode and on small inputs. Conditions and the body see the same immutable copies of the
+arguments, which `arguments.py` makes.
+
+A decorated function has `__wrapped__`, its bare body, and `hypotheses` and `conclusions`, tuples
+of (claim, predicate) in the order in which they run: the decorator nearest to the `def` first.
 """
 
 import inspect
-import numbers
 import operator
 import reprlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
-from functools import cache
-from typing import ParamSpec, Protocol, TypeVar
-
-import icontract
+from functools import wraps
+from typing import NamedTuple, ParamSpec, Protocol, TypeVar
+from weakref import WeakKeyDictionary
 
 from ssr_verified import exhaustive
+from ssr_verified.arguments import CONVERTERS, Converter
 from ssr_verified.numerals import Rational, abbreviate
 from ssr_verified.problem import N, Pair, total
 
@@ -28,6 +32,8 @@ _paranoid = ContextVar("paranoid", default=False)
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Predicate = Callable[..., bool]
+Condition = tuple[str, Predicate]
 
 
 class Decorator(Protocol):
@@ -56,45 +62,86 @@ def too_costly(size: int, limit: int = ENUMERATION_LIMIT) -> bool:
     return size > limit or not is_paranoid()
 
 
-def requires(claim: str, condition: Callable[..., bool]) -> Decorator:
-    """A hypothesis. The condition takes, by name, the arguments that it needs."""
+def requires(claim: str, predicate: Predicate) -> Decorator:
+    """A hypothesis. The predicate takes, by name, the arguments that it needs."""
+    return _adding(_Contract(hypotheses=((claim, predicate),)))
 
+
+def ensures(claim: str, predicate: Predicate) -> Decorator:
+    """A conclusion. The predicate may also take `result`."""
+    return _adding(_Contract(conclusions=((claim, predicate),)))
+
+
+def converts(**converters: Converter) -> Decorator:
+    """Convert these arguments too, besides those that `arguments.CONVERTERS` names."""
+    return _adding(_Contract(converters=tuple(converters.items())))
+
+
+class _Contract(NamedTuple):
+    hypotheses: tuple[Condition, ...] = ()
+    conclusions: tuple[Condition, ...] = ()
+    converters: tuple[tuple[str, Converter], ...] = ()
+
+
+_contracts: WeakKeyDictionary[object, _Contract] = WeakKeyDictionary()
+"""Our own wrappers. An attribute would not tell them apart, as `functools.wraps` copies it."""
+
+
+def _adding(new: _Contract) -> Decorator:
     def attach(lemma: Callable[P, T]) -> Callable[P, T]:
-        def error(_ARGS: Sequence[object], _KWARGS: Mapping[str, object]) -> ContractViolation:
-            return _violation(lemma, f"requires that {claim}", _ARGS, _KWARGS, {})
-
-        return icontract.require(condition, claim, enabled=True, error=error)(lemma)
+        if lemma not in _contracts:
+            return _checked(lemma, new)
+        both = _Contract(*map(operator.add, _contracts[lemma], new))
+        return _checked(vars(lemma)["__wrapped__"], both)
 
     return attach
 
 
-def ensures(claim: str, condition: Callable[..., bool]) -> Decorator:
-    """A conclusion. The condition may also take `result`."""
+def _checked(body: Callable[P, T], contract: _Contract) -> Callable[P, T]:
+    """Convert the arguments, test the hypotheses, run the body and test the conclusions.
 
-    def attach(lemma: Callable[P, T]) -> Callable[P, T]:
-        def error(
-            _ARGS: Sequence[object], _KWARGS: Mapping[str, object], result: object
-        ) -> ContractViolation:
-            failure = f"failed to ensure that {claim}"
-            return _violation(lemma, failure, _ARGS, _KWARGS, {"result": result})
+    A call keeps all its state in local variables, so no other call can affect it.
+    """
+    signature = inspect.signature(body)
+    converters = {**CONVERTERS, **dict(contract.converters)}
+    hypotheses, conclusions = (
+        [(claim, holds, tuple(inspect.signature(holds).parameters)) for claim, holds in conditions]
+        for conditions in (contract.hypotheses, contract.conclusions)
+    )
 
-        return icontract.ensure(condition, claim, enabled=True, error=error)(lemma)
+    @wraps(body)
+    def checked(*args: P.args, **kwargs: P.kwargs) -> T:
+        call = signature.bind(*args, **kwargs)
+        call.apply_defaults()
+        values = call.arguments
+        for name in values.keys() & converters.keys():
+            values[name] = converters[name](values[name])
+        for claim, holds, names in hypotheses:
+            if not holds(*[values[name] for name in names]):
+                raise _violation(checked, f"requires that {claim}", values)
+        result = body(*call.args, **call.kwargs)
+        values["result"] = result
+        for claim, holds, names in conclusions:
+            if not holds(*[values[name] for name in names]):
+                raise _violation(checked, f"failed to ensure that {claim}", values)
+        return result
 
-    return attach
+    vars(checked).update(hypotheses=contract.hypotheses, conclusions=contract.conclusions)
+    _contracts[checked] = contract
+    return checked
 
 
 def _violation(
-    lemma: Callable[..., object],
-    failure: str,
-    args: Sequence[object],
-    kwargs: Mapping[str, object],
-    more: Mapping[str, object],
+    lemma: Callable[..., object], failure: str, values: Mapping[str, object]
 ) -> ContractViolation:
     """Name the lemma, by the words before the colon that starts its docstring, and the values."""
     title = (lemma.__doc__ or "Function").partition(":")[0]
-    values = {**inspect.signature(lemma).bind(*args, **kwargs).arguments, **more}
-    values.pop("budget", None)
-    lines = [f"  {name} = {_Brief().repr(value)}" for name, value in values.items()]
+    parameters = inspect.signature(lemma).parameters
+    lines = [
+        f"  {name} = {_Brief().repr(list(value) if type(value) is tuple else value)}"
+        for name, value in values.items()
+        if name == "result" or (name != "budget" and value is not parameters[name].default)
+    ]
     return ContractViolation("\n".join([f"{title} ({lemma.__name__}) {failure}", *lines]))
 
 
@@ -115,20 +162,24 @@ class _Brief(reprlib.Repr):
 # The predicates that conditions share.
 
 
-@cache
-def _is_exact(kind: type) -> bool:
-    """`int`, `Fraction` or a symbol. Floats and `Decimal` round, and numpy's integers overflow."""
-    if issubclass(kind, numbers.Number):
-        return issubclass(kind, int | Fraction)
-    return hasattr(kind, "__abs__")
-
-
 def exact(items: Sequence[object]) -> bool:
-    kinds = set(map(type, items))
-    if Fraction in kinds:  # numpy's integers overflow inside a Fraction too
-        fractions = [item for item in items if isinstance(item, Fraction)]
-        kinds |= {type(term) for item in fractions for term in (item.numerator, item.denominator)}
-    return all(map(_is_exact, kinds))
+    """Each is an `int` or a `Fraction`. Floats and `Decimal` round; numpy's integers overflow."""
+    return whole(items) or all(map(_is_exact, items))
+
+
+def _is_exact(value: object) -> bool:
+    if isinstance(value, int):
+        return True
+    return (
+        isinstance(value, Fraction)
+        and isinstance(value.numerator, int)  # numpy's integers overflow inside a Fraction too
+        and isinstance(value.denominator, int)
+    )
+
+
+def whole(values: Sequence[object]) -> bool:
+    """Each is an `int`, as an index must be."""
+    return set(map(type, values)) <= {int}
 
 
 def positive(items: Sequence[N]) -> bool:
@@ -150,10 +201,12 @@ def is_eps(eps: Fraction) -> bool:
 
 
 def is_pair(items: Sequence[N], pair: Pair[N]) -> bool:
-    """The sides are non-empty, disjoint and in range, and their sums are as stated."""
+    """The sides are non-empty, disjoint and in range, and their sums exact and as stated."""
     used = pair.x + pair.y
     return (
         bool(pair.x and pair.y)
+        and whole(used)
+        and exact([pair.sum_x, pair.sum_y])
         and len(set(used)) == len(used)
         and 0 <= min(used) <= max(used) < len(items)
         and total(items[i] for i in pair.x) == pair.sum_x

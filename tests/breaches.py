@@ -4,7 +4,6 @@ Each changes one thing about a valid call, and is a near miss where the contract
 Nothing here uses `assert`, since these also run under `python -O`.
 """
 
-import inspect
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
@@ -232,9 +231,8 @@ WRONG_SOLUTIONS = each("result", [SECOND, *NOT_PAIRS])
 
 
 def claims(lemma):
-    """What icontract holds for a function: its hypotheses, and its conclusions."""
-    hypotheses = [contract for group in lemma.__preconditions__ for contract in group]
-    return [[each.description for each in kind] for kind in (hypotheses, lemma.__postconditions__)]
+    """The words of a function's hypotheses, and of its conclusions."""
+    return [[claim for claim, _ in kind] for kind in (lemma.hypotheses, lemma.conclusions)]
 
 
 def breaches(lemma):
@@ -251,9 +249,9 @@ def breaches(lemma):
 @contextmanager
 def returning(lemma, result):
     """Swap the body that the lemma's own contracts enclose for one that returns `result`."""
-    body = inspect.unwrap(lemma)
+    body = lemma.__wrapped__
     [cell] = (cell for cell in lemma.__closure__ if cell.cell_contents is body)
-    cell.cell_contents = lambda **_: result
+    cell.cell_contents = lambda *_, **__: result
     try:
         yield
     finally:

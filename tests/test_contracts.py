@@ -1,6 +1,7 @@
 """Every hypothesis and conclusion fires, says what went wrong, and survives `python -O`."""
 
 import importlib
+import inspect
 import re
 import subprocess
 import sys
@@ -39,12 +40,13 @@ def test_every_breach_fires_its_contract(lemma):
 
 def test_every_contract_in_the_package_has_a_breach():
     files = (ROOT / "ssr_verified").rglob("*.py")
-    files = (file for file in files if re.search(b"contracts|icontract", file.read_bytes()))
+    files = (file for file in files if b"contracts" in file.read_bytes())
     names = (".".join(file.relative_to(ROOT).with_suffix("").parts) for file in files)
     modules = [importlib.import_module(name.removesuffix(".__init__")) for name in names]
     things = [thing for module in modules for thing in vars(module).values()]
     things += [method for c in things if isinstance(c, type) for method in vars(c).values()]
-    assert {thing for thing in things if hasattr(thing, "__postconditions__")} == set(VALID)
+    functions = filter(inspect.isfunction, things)
+    assert {function for function in functions if hasattr(function, "conclusions")} == set(VALID)
     for lemma in VALID:
         hypotheses, conclusions = claims(lemma)
         expected = [f"requires that {claim}" for claim in hypotheses]

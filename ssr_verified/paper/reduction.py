@@ -231,4 +231,4 @@ def reduce_to_windows(
     share = eps / REDUCTION_DIVISOR
     width = width or window_width(share)
     budget.note("Theorem 5", "solves SSR_L on every window", {"ε/3": share, "width": width})
-    return best_over_windows(items, width, lambda window: solver(window, share), budget)
+    return best_over_windows(items, width, lambda window: solver(list(window), share), budget)
