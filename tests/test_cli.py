@@ -224,8 +224,8 @@ def test_a_failed_write_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
         ("solve items --memory-limit 2GB", "no unit"),
         ("check items items", "--eps --exact"),
         ("check - - --exact", "both"),
-        ("certify items --smtlib items", "replace an input"),
-        ("certify items --smtlib absent/claim", "no such folder"),
+        ("certify items --smtlib items", "FILE and --smtlib both name"),
+        ("certify items --smtlib absent/claim", "no such directory"),
         ("certify items --smtlib - --json", "share"),
     ],
 )

@@ -2,17 +2,18 @@
 
 import argparse
 import errno
-import io
 import os
+import platform
 import signal
 import sys
 import traceback
 from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
 
-from ssr_verified.cli import conform, judging, solving
+from ssr_verified.cli import certify, check, conform, solve
+from ssr_verified.cli.abbreviations import spelled_out
 from ssr_verified.cli.errors import Exit, UsageError
-from ssr_verified.cli.output import remark
+from ssr_verified.cli.output import remark, survive_narrow_code_pages
 from ssr_verified.contracts import ContractViolation
 
 INTERRUPTED = 128 + signal.SIGINT
@@ -37,9 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             redirect_stderr(sys.stderr or sink),
         ):
             return main(argv)
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):  # a label must not fail on a narrow code page
-            stream.reconfigure(errors="backslashreplace")
+    survive_narrow_code_pages()
     try:
         status = _run(argv)
         sys.stdout.flush()
@@ -47,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes it again
-        if isinstance(error, BrokenPipeError):
+        if _is_closed_pipe(error):
             return PIPE_CLOSED
         remark(f"cannot write the output: {error.strerror}")
         return Exit.BAD_INPUT
@@ -68,10 +67,16 @@ def _run(argv: Sequence[str] | None) -> int:
         remark(f"one of our own checks failed: {violation}")
         return Exit.INTERNAL
     except Exception as error:
-        if isinstance(error, OSError) and error.errno in (errno.EPIPE, errno.ENOSPC):
+        if isinstance(error, OSError) and (_is_closed_pipe(error) or error.errno == errno.ENOSPC):
             raise
         remark(f"internal error; please report it\n{traceback.format_exc()}")
         return Exit.INTERNAL
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows may report it as an invalid argument, which then names no file."""
+    invalid = platform.system() == "Windows" and error.errno == errno.EINVAL and not error.filename
+    return invalid or isinstance(error, BrokenPipeError)
 
 
 class _Version(argparse.Action):
@@ -91,11 +96,11 @@ def _dispatch(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    solving.add_commands(commands)
-    judging.add_commands(commands)
+    for command in solve, check, certify:
+        command.add_command(commands)
     conform.add_commands(commands)
     try:
-        args = parser.parse_args(argv)
+        args = parser.parse_args(spelled_out(sys.argv[1:] if argv is None else argv))
     except SystemExit as stop:
         return Exit.BAD_INPUT if stop.code else Exit.HOLDS
     status: int = args.run(args)

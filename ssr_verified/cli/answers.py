@@ -1,17 +1,21 @@
 """The ANSWER file of `ssr check` and `ssr certify`."""
 
+import argparse
 import re
 from dataclasses import dataclass
 
 from ssr_verified.cli.decoding import decode, read_bytes
 from ssr_verified.cli.errors import UsageError
+from ssr_verified.cli.files import read_file
 from ssr_verified.cli.literals import Array, Value, is_literal, parse_literal
-from ssr_verified.cli.reading import about_file
+from ssr_verified.cli.reading import Instance, about_file
 from ssr_verified.numerals import SHORT, PastLimit, Rational, parse_number, quote
+from ssr_verified.verdict import flaw
 
 MAX_RATIO_DIGITS = 2_000_000
 """A ratio of sums is longer than the items."""
 
+HELP = 'JSON such as {"x": [0], "y": [1, 2]}, with indices from 0; - is standard input'
 _EXAMPLE = 'an answer is a JSON object such as {"x": [0], "y": [1, 2]}'
 
 
@@ -25,13 +29,19 @@ class Answer:
     defect: str | None = None
     """Why the claimed ratio is false whatever the items are."""
 
+    def defect_on(self, instance: Instance) -> str | None:
+        return flaw(instance.items, self.x, self.y, self.ratio) or self.defect
 
-def read_answer(path: str) -> Answer:
-    with about_file(path) as notes:
-        data = read_bytes(path)
+
+def read_both(args: argparse.Namespace) -> tuple[Instance, Answer]:
+    if args.file == args.answer == "-":
+        raise UsageError("FILE and ANSWER cannot both be standard input; put one in a file")
+    instance = read_file(args)
+    with about_file(args.answer) as notes:
+        data = read_bytes(args.answer)
         if not data.strip():
             raise UsageError(f"it is empty; {_EXAMPLE}")
-        return parse_answer(decode(data, notes))
+        return instance, parse_answer(decode(data, notes))
 
 
 def parse_answer(text: str) -> Answer:

@@ -6,6 +6,7 @@ from ssr_verified.cli.output import printable
 from ssr_verified.cli.reading import Instance
 from ssr_verified.numerals import Rational, format_decimal, format_number, format_scientific
 from ssr_verified.problem import Pair
+from ssr_verified.verdict import Verdict
 
 _ALIGNED = 40  # characters; a longer value does not widen the others' column
 
@@ -52,3 +53,10 @@ def show_pair(instance: Instance, pair: Pair) -> str:
             line = f"  {f'[{index}]':>{index_width}}  {values[index]:>{width}}  {label}"
             lines.append(line.rstrip())
     return "\n".join([*lines, f"ratio: {show_ratio(pair.ratio)}"])
+
+
+def show_verdict(instance: Instance, verdict: Verdict) -> str:
+    text = f"{verdict.status}: {verdict.reason}"
+    if verdict.witness:
+        text += f"\n\nthe better pair:\n{show_pair(instance, verdict.witness)}"
+    return text

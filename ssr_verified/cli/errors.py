@@ -11,5 +11,9 @@ class Exit(IntEnum):
     INTERNAL = 4
 
 
+EXITS = {"accepted": Exit.HOLDS, "rejected": Exit.REJECTED, "undecided": Exit.UNDECIDED}
+"""By a verdict's status."""
+
+
 class UsageError(Exception):
     """Bad input or usage. The message goes to standard error, and the exit status is 2."""

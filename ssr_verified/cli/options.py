@@ -1,7 +1,8 @@
-"""The arguments that several commands share."""
+"""What the commands' parsers share: their shape, the flags that recur, and the types of values."""
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from typing import TypeAlias
@@ -19,29 +20,29 @@ def add_command(
     summary: str,
     examples: list[str],
     run: Callable[[argparse.Namespace], int],
-    *,
-    abbreviations: bool = False,
 ) -> argparse.ArgumentParser:
-    """With `abbreviations`, any unambiguous start of a flag will do, and each is a promise."""
     parser = commands.add_parser(
         name,
         help=summary,
         description=f"{summary[0].upper()}{summary[1:]}.",
         epilog="\n  ".join(["examples:", *examples]),
         formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=abbreviations,
+        allow_abbrev=False,  # or each would be a promise, as those of abbreviations.py are
     )
     parser.set_defaults(run=run)
     return parser
 
 
-def add_instance(parser: argparse.ArgumentParser) -> None:
-    """The arguments of a command that reads the items from a FILE."""
-    option = parser.add_argument
-    option("file", metavar="FILE", help="the items: a list, CSV or JSON; - is standard input")
-    option("--column", metavar="NAME|N", help="the column of a table, by name or counted from 1")
-    option("--json", action="store_true", help="print JSON, with exact numbers as strings")
-    option("--time-limit", type=positive, metavar="SECONDS", help="stop undecided after this long")
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--json", action="store_true", help="print JSON, with exact numbers as strings"
+    )
+
+
+def add_time_limit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit", type=positive, metavar="SECONDS", help="stop undecided after this long"
+    )
 
 
 def add_memory_limit(parser: argparse.ArgumentParser) -> None:
@@ -56,21 +57,10 @@ def add_memory_limit(parser: argparse.ArgumentParser) -> None:
 
 def add_eps(parser: argparse.ArgumentParser, *, default: str | None, exact: str) -> None:
     """Without a default, one of the two flags is required and ε may be 0."""
-
-    def read(text: str) -> Fraction:
-        try:
-            eps = exact_eps(text, allow_zero=True)
-        except ValueError as error:
-            message = str(error).removeprefix("eps: ").replace(" (0 <= eps < 1)", "")
-            raise argparse.ArgumentTypeError(f"{message}; write 0.01, 1e-6, 1/100 or 1%") from None
-        if default and not eps:
-            raise argparse.ArgumentTypeError("eps must be above 0; for the optimum, use --exact")
-        return eps
-
     group = parser.add_mutually_exclusive_group(required=default is None)
     group.add_argument(
         "--eps",
-        type=read,
+        type=positive_eps if default else _eps,
         default=default,
         metavar="E",
         help="allow 1+E times the least ratio: 0.01, 1e-6, 1/100 or 1%%"
@@ -84,10 +74,34 @@ def chosen_eps(args: argparse.Namespace) -> Fraction:
 
 
 def positive(text: str) -> float:
-    """The type of a limit in seconds or MB."""
+    """Seconds or MB."""
     try:
         if 0 < (limit := float(text)) < math.inf:
             return limit
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"expected a positive number with no unit, got {quote(text)}")
+
+
+def whole(least: int, most: int = 2**64) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if re.fullmatch(r"[0-9]{1,20}", text) and least <= int(text) <= most:
+            return int(text)
+        span = f"from {least} " + ("up" if most == 2**64 else f"to {most}")
+        raise argparse.ArgumentTypeError(f"expected a whole number {span}, got {quote(text)}")
+
+    return parse
+
+
+def positive_eps(text: str) -> Fraction:
+    if not (eps := _eps(text)):
+        raise argparse.ArgumentTypeError("eps must be above 0; for the optimum, use --exact")
+    return eps
+
+
+def _eps(text: str) -> Fraction:
+    try:
+        return exact_eps(text, allow_zero=True)
+    except ValueError as error:
+        message = str(error).removeprefix("eps: ").replace(" (0 <= eps < 1)", "")
+        raise argparse.ArgumentTypeError(f"{message}; write 0.01, 1e-6, 1/100 or 1%") from None

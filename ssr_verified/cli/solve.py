@@ -13,9 +13,10 @@ from ssr_verified.cli import options
 from ssr_verified.cli.display import near_one, show_pair, show_ratio
 from ssr_verified.cli.errors import Exit, UsageError
 from ssr_verified.cli.explanation import Explanation
+from ssr_verified.cli.files import add_file, read_file
 from ssr_verified.cli.output import remark
 from ssr_verified.cli.progress import progress
-from ssr_verified.cli.reading import Instance, about_file, instance_lines, parse_line, read_instance
+from ssr_verified.cli.reading import Instance, about_file, instance_lines, parse_line
 from ssr_verified.contracts import ContractViolation
 from ssr_verified.numerals import format_number
 from ssr_verified.problem import Pair
@@ -37,7 +38,7 @@ class _Result:
         return Exit.UNDECIDED if self.stopped else Exit.HOLDS
 
 
-def add_commands(commands: options.Commands) -> None:
+def add_command(commands: options.Commands) -> None:
     parser = options.add_command(
         commands,
         "solve",
@@ -49,9 +50,11 @@ def add_commands(commands: options.Commands) -> None:
         ],
         _solve,
     )
-    options.add_instance(parser)
-    options.add_memory_limit(parser)
+    add_file(parser)
     options.add_eps(parser, default="1/1000", exact="find the least ratio itself")
+    options.add_json(parser)
+    options.add_time_limit(parser)
+    options.add_memory_limit(parser)
     option = parser.add_argument
     option(
         "--method",
@@ -73,7 +76,7 @@ def _solve(args: argparse.Namespace) -> int:
             raise UsageError("--each-line reads rows and --column a column; use one of them")
         statuses = {_solve_line(args, *numbered) for numbered in instance_lines(args.file)}
         return min(statuses, key=_WORST_FIRST.index)
-    instance = read_instance(args.file, args.column)
+    instance = read_file(args)
     result = _search(instance, args, "")
     if args.json:
         print(json.dumps(_as_json(result)))
