@@ -44,6 +44,8 @@ CONVERTERS: dict[str, Converter] = {
     "top": indices,
     "tau": _index,
     "width": _index,
+    "count": _index,
+    "mask": _index,
     "pair": _pair,
     "rounded_pair": _pair,
 }

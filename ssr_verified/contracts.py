@@ -17,6 +17,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
 from functools import wraps
+from itertools import chain
 from typing import NamedTuple, ParamSpec, Protocol, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -118,12 +119,12 @@ def _checked(body: Callable[P, T], contract: _Contract) -> Callable[P, T]:
             values[name] = converters[name](values[name])
         for claim, holds, names in hypotheses:
             if not holds(*[values[name] for name in names]):
-                raise _violation(checked, f"requires that {claim}", values)
+                raise _violation(checked, f"requires that {claim}", values, names)
         result = body(*call.args, **call.kwargs)
         values["result"] = result
         for claim, holds, names in conclusions:
             if not holds(*[values[name] for name in names]):
-                raise _violation(checked, f"failed to ensure that {claim}", values)
+                raise _violation(checked, f"failed to ensure that {claim}", values, names)
         return result
 
     vars(checked).update(hypotheses=contract.hypotheses, conclusions=contract.conclusions)
@@ -132,15 +133,19 @@ def _checked(body: Callable[P, T], contract: _Contract) -> Callable[P, T]:
 
 
 def _violation(
-    lemma: Callable[..., object], failure: str, values: Mapping[str, object]
+    lemma: Callable[..., object], failure: str, values: Mapping[str, object], used: Sequence[str]
 ) -> ContractViolation:
-    """Name the lemma, by the words before the colon that starts its docstring, and the values."""
+    """Name the lemma, by the words before the colon that starts its docstring, and the values.
+
+    Defaults are left out, and so is the budget unless the condition `used` it.
+    """
     title = (lemma.__doc__ or "Function").partition(":")[0]
     parameters = inspect.signature(lemma).parameters
     lines = [
         f"  {name} = {_Brief().repr(list(value) if type(value) is tuple else value)}"
         for name, value in values.items()
-        if name == "result" or (name != "budget" and value is not parameters[name].default)
+        if name == "result" or value is not parameters[name].default
+        if name != "budget" or name in used
     ]
     return ContractViolation("\n".join([f"{title} ({lemma.__name__}) {failure}", *lines]))
 
@@ -182,6 +187,10 @@ def whole(values: Sequence[object]) -> bool:
     return set(map(type, values)) <= {int}
 
 
+def exact_points(points: Sequence[Sequence[object]]) -> bool:
+    return exact(list(chain.from_iterable(points)))
+
+
 def positive(items: Sequence[N]) -> bool:
     """Every item is exact and above zero."""
     return exact(items) and (len(items) == 0 or min(items) > 0)
@@ -198,6 +207,15 @@ def is_instance(items: Sequence[N]) -> bool:
 
 def is_eps(eps: Fraction) -> bool:
     return isinstance(eps, Fraction) and positive([eps]) and eps.numerator < eps.denominator
+
+
+def is_tau(items: Sequence[N], tau: int) -> bool:
+    return whole([tau]) and 1 <= tau <= len(items)
+
+
+def are_indices(items: Sequence[N], indices: Sequence[int]) -> bool:
+    """Distinct indices of items."""
+    return whole(indices) and len(set(indices) & set(range(len(items)))) == len(indices)
 
 
 def is_pair(items: Sequence[N], pair: Pair[N]) -> bool:
@@ -218,6 +236,11 @@ def is_pair(items: Sequence[N], pair: Pair[N]) -> bool:
 def holds_largest(items: Sequence[N], pair: Pair[N]) -> bool:
     """A pair that uses the last item, which is the largest."""
     return is_pair(items, pair) and len(items) - 1 in pair.x + pair.y
+
+
+def beats_top_two(items: Sequence[N], pair: Pair[N]) -> bool:
+    """A pair that holds the largest item, and is no worse than that item against the next."""
+    return holds_largest(items, pair) and pair.sum_x * items[-2] <= pair.sum_y * items[-1]
 
 
 def ratio_at_most(pair: Pair, bound: Rational) -> bool:

@@ -22,7 +22,7 @@ INFINITY = math.inf
 class Number(Protocol):
     """All that Lemmas 10, 13 to 16 and 21 ask of a number: no division and no hashing.
 
-    They therefore run on `int`, on `Fraction` and on the symbols of `proofs/`.
+    It lets a type checker see that they give `int` for `int`, and `Fraction` for `Fraction`.
     """
 
     # Any: the other operand may be a plain int, and each number type declares its own overloads.

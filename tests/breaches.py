@@ -72,12 +72,20 @@ VALID = {
     start.differencing: {"items": ITEMS, "eps": Fraction(1, 3) - HAIR},
     sweep.sweep: SSR,
     sweep.improve: {"window": ITEMS, "eps": SSR["eps"], "below": 2, "budget": UNLIMITED},
+    paper.opt: {"items": ITEMS},
+    paper.opt_largest: {"items": ITEMS},
+    paper.make_pair: {"items": ITEMS, "x": [0], "y": [1]},
+    paper.ratio: {"items": ITEMS, "x": [0], "y": [1]},
+    paper.round_up: {"items": ITEMS, "delta": 7},
+    paper.sides: {"mask": 9},
+    paper.undominated: {"points": [(1, 5, 0), (1, 1, 0)]},
 }
 
 INEXACT = [2.0, Decimal(2), numpy.int64(2), Fraction(numpy.int64(2)), numpy.float32(2), "2"]
 NOT_POSITIVE = [0, -1, *INEXACT]
 NOT_ASCENDING = [[], [3, 2], [1, 3, 2], *([bad, 3] for bad in NOT_POSITIVE)]
-NOT_INDICES = [[1, 1], [1, 4], [-1, 1]]
+NOT_INTEGERS = [1.0, Decimal(1), Fraction(1), numpy.float32(1), "1"]
+NOT_INDICES = [[1, 1], [1, 4], [-1, 1], *([bad] for bad in NOT_INTEGERS)]
 
 NOT_PAIRS = [  # of ITEMS, each with a ratio that would do
     Pair((2,), (), 400, 400),
@@ -105,12 +113,24 @@ SHARED_HYPOTHESES = {
     "the items are exact, positive and": each("items", NOT_ASCENDING) + each("part", NOT_INDICES),
     "the items are positive integers": each("items", ([1, 1, b] for b in [HALF, *NOT_POSITIVE])),
     "OPT_L ≤ 2": each("items", [[200, 300, 1000 + HAIR]]),
-    "1 ≤ τ ≤ n": each("tau", [0, 9]),
-    "a window holds": each("width", [0, -1]),
+    "1 ≤ τ ≤ n": each("tau", [0, 9, *NOT_INTEGERS]),
+    "the width": each("width", [0, -1, *NOT_INTEGERS]),
+    "every item is exact": each("items", ([3, bad] for bad in INEXACT)),
+    "X and Y": [{side: [bad]} for side in "xy" for bad in NOT_INTEGERS],
 }
 """Changes that break a hypothesis, by the words that it starts with, for any lemma that has it."""
 
+INEXACT_PLANES = [
+    {name: [point]} for name in PLANE for bad in INEXACT for point in ((bad, 9), (0, bad))
+]
+
 HYPOTHESES = {
+    paper.round_up: {"δ is exact": each("delta", NOT_POSITIVE)},
+    paper.sides: {"the mask": each("mask", [-1, *NOT_INTEGERS])},
+    paper.undominated: {"the points": each("points", [[(0.5, 1, 0)], [(0, 0.5, 0)]])},
+    paper.has_subset_sums: {"the count": each("count", [2.0, Decimal(2), "2"])},
+    paper.steepest_to_the_right: {"the points": INEXACT_PLANES},
+    paper.steepest_match: {"the points": INEXACT_PLANES},
     paper.pigeonhole_log: {"x is exact": each("x", [1 - HAIR, *NOT_POSITIVE])},
     paper.dense_case: {"some Log(4/ε) items": each("items", [[10, 11, 12, 13, 21]])},
     paper.sparse_case: {
@@ -129,9 +149,12 @@ HYPOTHESES = {
         "1 ≤ τ ≤ n, and": each("beta", [2, 1.0, *NOT_POSITIVE]),
         "|S(B)| >": [{"items": [*MULTIPLES[:-1], 30]}, {"tau": 8}, {"beta": HALF}],
     },
-    paper.smallest_ratio_match: {"every point": [{"ps": [(-2, 1)]}, {"qs": [(2, 1)]}]},
+    paper.smallest_ratio_match: {
+        "the points": INEXACT_PLANES,
+        "every point": [{"ps": [(-2, 1)]}, {"qs": [(2, 1)]}],
+    },
     paper.optimum_with_largest: {
-        "T is a set": each("top", [[], [1], [2, 3], [-1, 2]]),
+        "T is a set": each("top", [[], [1], [2, 3], [-1, 2], [2.0]]),
         "`below`": each("below", NOT_POSITIVE),
     },
     paper.round_to_mantissa: {"the value": each("value", NOT_POSITIVE)},
@@ -144,7 +167,9 @@ HYPOTHESES = {
     },
     paper.unround_optimum: {
         "0 < δ": each("delta", [SSR["eps"] * 400 / 27 + HAIR, 0.5, 0]),
-        "the pair realises": each("rounded_pair", [BEST, Pair((2,), (1,), 800, 600)]),
+        "the pair realises": each(
+            "rounded_pair", [BEST, Pair((2,), (1,), 800, 600), Pair((2,), (0,), 800, 400)]
+        ),
     },
     paper.count_rounded_sums: {
         "the items, α": [{"bottom": [0]}, {"alpha": 0}, {"beta": 0}, {"beta": 0.5}]
@@ -158,7 +183,7 @@ SUMS = {0: (), 2: (0,), 3: (1,), 5: (0, 1)}
 
 def wrong_point_sets(right):
     """A point missing, dominated, false, repeated or out of order."""
-    ends = [right[1:], [(-3, 4, 10), *right[1:]], right[:1] + right, right[::-1]]
+    ends = [right[1:], [(-3, 4, 10), *right[1:]], right[:1] + right[:-1], right[::-1]]
     return each("result", [*ends, [(1, 1, 1) if point[0] == 1 else point for point in right]])
 
 
@@ -230,6 +255,57 @@ CONCLUSIONS = {
 WRONG_SOLUTIONS = each("result", [SECOND, *NOT_PAIRS])
 
 
+def building(points, items=(100, 200, 300, 400, 600), eps=Fraction(1, 10)):
+    """A body that builds so many points for its right answer. The paper's τ is 2, and ψ = 3/2."""
+
+    def body(items, *_, budget):
+        budget.reserve(points, 0)
+        return make_pair(items, [0], [1]) if len(items) == 2 else make_pair(items, [1, 3], [4])
+
+    return {"items": items, "eps": eps, "result": body}
+
+
+def solving(windows, size, **changes):
+    """A body that gives the solver so many windows of so many items."""
+
+    def body(items, eps, solver, *_, **__):
+        for _ in range(windows):
+            solver([1] * size, eps)
+        return BEST
+
+    return {"solver": lambda *_: BEST, "result": body, **changes}
+
+
+def row(items, points):
+    return {"items": items, "result": [(x, points, 0) for x in range(points)]}
+
+
+BOUNDS = {
+    "there are at most min": [
+        lambda over: row([1, 10], 9 + over),
+        lambda over: row([1, 1, 1, 1000, 1000, 1000], 16**2 + over),
+        lambda over: row([Fraction(2, 3), Fraction(4, 3)], 2 * 3 + 1 + over),
+    ],
+    "it builds at most 3^τ": [lambda over: building(9 + 18 * 300 + over)],
+    "it builds no more points than Lemma 12": [
+        lambda over: building(9 + 9 * 189 + 6 * (12 * 189) ** 2 + over)
+    ],
+    "it builds no more points than the paper": [lambda over: building(9 + 27 + 24 + over)],
+    "it builds at most 550": [  # 550·2⁷·2^0.93856 = 134929.6
+        lambda over: building(134929 + over, [1, 1], HALF)
+    ],
+    "there are fewer than n windows": [
+        lambda over: solving(2 + over, 2),
+        lambda over: solving(1, 8 + over, width=7),
+        lambda over: solving(1, 12**2 + 1 + over),  # k = 8 and L = 12
+    ],
+    "every sum that the solver gave": [
+        lambda over: solving(1, 2, solver=lambda *_: Pair((0,), (1,), 1.0 if over else 1, 1))
+    ],
+}
+"""The other conclusions, by their first words. A call just meets one at 0, and breaks it at 1."""
+
+
 def claims(lemma):
     """The words of a function's hypotheses, and of its conclusions."""
     return [[claim for claim, _ in kind] for kind in (lemma.hypotheses, lemma.conclusions)]
@@ -242,16 +318,18 @@ def breaches(lemma):
         for claim in hypotheses:
             for words in filter(claim.startswith, table):
                 yield from ((f"requires that {claim}", changes) for changes in table[words])
-    for changes in CONCLUSIONS.get(lemma, WRONG_SOLUTIONS):
-        yield f"failed to ensure that {conclusions[0]}", changes
+    for claim in conclusions:
+        calls = [call(1) for words in filter(claim.startswith, BOUNDS) for call in BOUNDS[words]]
+        for changes in calls or CONCLUSIONS.get(lemma, WRONG_SOLUTIONS):
+            yield f"failed to ensure that {claim}", changes
 
 
 @contextmanager
 def returning(lemma, result):
-    """Swap the body that the lemma's own contracts enclose for one that returns `result`."""
+    """Swap the body that the lemma's own contracts enclose for `result`, or one returning it."""
     body = lemma.__wrapped__
     [cell] = (cell for cell in lemma.__closure__ if cell.cell_contents is body)
-    cell.cell_contents = lambda *_, **__: result
+    cell.cell_contents = result if callable(result) else lambda *_, **__: result
     try:
         yield
     finally:

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ from ssr_verified import Pair, paper
 from ssr_verified.contracts import is_paranoid, paranoid_mode
 from ssr_verified.problem import make_pair
 from tests.breaches import (
+    BOUNDS,
     CONCLUSIONS,
     HAIR,
     HYPOTHESES,
@@ -30,6 +32,8 @@ from tests.breaches import (
 ROOT = Path(__file__).parent.parent
 
 every_lemma = pytest.mark.parametrize("lemma", VALID, ids=lambda lemma: lemma.__name__)
+CONCLUDING = [lemma for lemma in VALID if lemma.conclusions]
+SOLVERS = [lemma for lemma in CONCLUDING if lemma not in CONCLUSIONS]
 
 
 @every_lemma
@@ -72,14 +76,24 @@ def test_every_contract_fires_under_python_o():
     assert (child.stdout, child.stderr) == (f"False {len(VALID)} []\n", "")
 
 
-@every_lemma
+@pytest.mark.parametrize("words", BOUNDS)
+def test_a_bound_always_runs_and_is_exactly_as_stated(words):
+    lemmas = [lemma for lemma in VALID if any(c.startswith(words) for c in claims(lemma)[1])]
+    assert lemmas
+    for lemma, call in product(lemmas, BOUNDS[words]):
+        assert words not in violation(lemma, call(0), paranoid=False)
+        assert words in violation(lemma, call(1), paranoid=False)
+
+
+@pytest.mark.parametrize("lemma", CONCLUDING, ids=lambda lemma: lemma.__name__)
 def test_a_message_names_the_statement_and_every_value(lemma):
     _, changes = list(breaches(lemma))[-1]
     heading, *lines = violation(lemma, changes).split("\n")
     numbered = r"(Lemma|Theorem|Observation|Claim|Section) \d+|Equation \(1\)|Log"
     ours = "Baseline|Default method|Differencing|One window"
     assert re.match(rf"({numbered}|{ours})[\w, ]* \({lemma.__name__}\) failed to ensure", heading)
-    assert {line.split()[0] for line in lines} == {*VALID[lemma], *changes} - {"budget"}
+    counted = {"budget"} if "it builds" in heading else set()
+    assert {line.split()[0] for line in lines} == {*VALID[lemma], *changes} - {"budget"} | counted
 
 
 def test_a_whole_message():
@@ -116,13 +130,13 @@ def test_a_message_shortens_numbers_that_python_refuses_to_print(lemma, changes)
 
 def test_equality_meets_each_guarantee():
     edge = {"eps": Fraction(1, 15), "result": SECOND}
-    for lemma in VALID.keys() - CONCLUSIONS.keys():
+    for lemma in SOLVERS:
         assert violation(lemma, edge) == ""
         assert violation(lemma, {**edge, "eps": edge["eps"] - HAIR})
 
 
 def test_only_conditions_that_need_enumeration_wait_for_paranoid_mode():
-    for lemma in VALID.keys() - CONCLUSIONS.keys():
+    for lemma in SOLVERS:
         assert violation(lemma, {"result": SECOND}, paranoid=False) == ""
         assert all(violation(lemma, {"result": pair}, paranoid=False) for pair in NOT_PAIRS)
 

@@ -1,11 +1,21 @@
 """Bringmann, "Approximating Subset Sum Ratio faster than Subset Sum", one function per lemma.
 
 Each takes a plain list of `int` or `Fraction`, ascending as in the paper, and ε as a `Fraction`.
-Subsets are indices into that list, from zero. A false hypothesis raises `ContractViolation`.
+Subsets are indices into that list, from zero. An inexact number or a false hypothesis raises
+`ContractViolation`. One hypothesis, that Lemma 18's pair is optimal, needs enumeration: it is
+checked in full only in paranoid mode, on up to ten items.
 """
 
-from ssr_verified.exhaustive import opt, opt_largest
 from ssr_verified.paper.geometry import smallest_ratio_match, steepest_match, steepest_to_the_right
+from ssr_verified.paper.guarded import (
+    make_pair,
+    opt,
+    opt_largest,
+    ratio,
+    round_up,
+    sides,
+    undominated,
+)
 from ssr_verified.paper.large_optimum import root_two_approximation
 from ssr_verified.paper.meet_in_the_middle import optimum_with_largest
 from ssr_verified.paper.pigeonhole import basic_pigeonhole, find_equal_sums, refined_pigeonhole
@@ -20,7 +30,6 @@ from ssr_verified.paper.reduction import (
 )
 from ssr_verified.paper.rounding import (
     round_to_mantissa,
-    round_up,
     unround_balanced,
     unround_optimum,
 )
@@ -36,11 +45,8 @@ from ssr_verified.paper.sumsets import (
     nonempty_point_set,
     point_set,
     point_set_with_largest,
-    sides,
     subset_sums,
-    undominated,
 )
-from ssr_verified.problem import make_pair, ratio
 
 __all__ = [
     "LargestItemSolver",

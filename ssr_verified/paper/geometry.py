@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 
 from ssr_verified.budget import UNLIMITED, Budget
-from ssr_verified.contracts import ensures, requires, too_costly
+from ssr_verified.contracts import ensures, exact_points, requires, too_costly
 from ssr_verified.problem import N, distance
 
 XY = tuple[N, N]
@@ -17,6 +17,13 @@ Match = tuple[int, int]
 
 _PAIRS = 400  # paranoid mode tries all pairs, up to this many
 _TICK = 2**14  # points between two looks at the clock
+
+
+def _are_exact(ps: Sequence[XY[N]], qs: Sequence[XY[N]]) -> bool:
+    return exact_points(ps) and exact_points(qs)
+
+
+_requires_exact = requires("the points are exact", _are_exact)
 
 
 def _turn(a: XY[N], b: XY[N], c: XY[N]) -> N:
@@ -38,6 +45,7 @@ def _are_tangents(ps: Sequence[XY[N]], qs: Sequence[XY[N]], result: list[int | N
     )
 
 
+@_requires_exact
 @ensures("each p gets the steepest q to its right, or None if there is none", _are_tangents)
 def steepest_to_the_right(
     ps: Sequence[XY[N]], qs: Sequence[XY[N]], *, budget: Budget = UNLIMITED
@@ -107,6 +115,7 @@ def _is_steepest(ps: Sequence[XY[N]], qs: Sequence[XY[N]], result: Match | None)
     return all(other_rise * run <= rise * other_run for other_rise, other_run in slopes)
 
 
+@_requires_exact
 @ensures("the match has the greatest slope, or no match has a slope", _is_steepest)
 def steepest_match(
     ps: Sequence[XY[N]], qs: Sequence[XY[N]], *, budget: Budget = UNLIMITED
@@ -165,6 +174,7 @@ def _is_smallest(ps: Sequence[XY[N]], qs: Sequence[XY[N]], result: Match | None)
 
 
 @requires("every point has y ≥ |x|", _in_cone)
+@_requires_exact
 @ensures("the match has the least ratio, or every ratio is ∞", _is_smallest)
 def smallest_ratio_match(
     ps: Sequence[XY[N]], qs: Sequence[XY[N]], *, budget: Budget = UNLIMITED

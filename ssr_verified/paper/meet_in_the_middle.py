@@ -13,6 +13,7 @@ from ssr_verified.contracts import (
     requires,
     requires_instance,
     too_costly,
+    whole,
 )
 from ssr_verified.numerals import Rational
 from ssr_verified.paper.geometry import smallest_ratio_match
@@ -22,7 +23,9 @@ from ssr_verified.problem import N, Pair, better, make_pair
 
 
 def _is_top(items: Sequence[N], top: Sequence[int] | None) -> bool:
-    return top is None or (len(items) - 1 in top and set(top) <= set(range(len(items))))
+    return top is None or (
+        whole(top) and len(items) - 1 in top and set(top) <= set(range(len(items)))
+    )
 
 
 def _is_bound(below: Fraction | None) -> bool:
@@ -80,13 +83,13 @@ def optimum_with_largest(
     >>> optimum_with_largest([2, 3, 4], below=Fraction(5, 4)) is None
     True
     """
-    whole: list[Point[N]] = []  # points that stand for a whole pair
+    settled: list[Point[N]] = []  # points that stand for a whole pair
     if top is None:
-        ps, qs, whole = pruned_point_sets(items, below, budget)
+        ps, qs, settled = pruned_point_sets(items, below, budget)
     else:
         ps = point_set(items, list(set(range(len(items))) - set(top)), budget=budget)
         qs = point_set_with_largest(items, list(set(top)), budget=budget)
-    masks = [mask for x, y, mask in whole if y > abs(x)]
+    masks = [mask for x, y, mask in settled if y > abs(x)]
     if ps and qs:
         budget.reserve(0, 3 * (len(ps) + len(qs)) * point_size(items))
         budget.note("Lemma 16", "joined the point sets", {"|P(B)|": len(ps), "|P_L(T)|": len(qs)})

@@ -6,7 +6,15 @@ from fractions import Fraction
 from math import floor
 
 from ssr_verified.budget import UNLIMITED, Budget
-from ssr_verified.contracts import ensures, is_pair, positive, requires, requires_instance
+from ssr_verified.contracts import (
+    are_indices,
+    ensures,
+    is_pair,
+    is_tau,
+    positive,
+    requires,
+    requires_instance,
+)
 from ssr_verified.numerals import Rational
 from ssr_verified.paper.sumsets import (
     growing_subset_sums,
@@ -56,8 +64,8 @@ def basic_pigeonhole(items: Sequence[Rational], *, budget: Budget = UNLIMITED) -
     )
 
 
-def _are_indices(items: Sequence[Rational], top: Sequence[int]) -> bool:
-    return len(set(top) & set(range(len(items)))) == len(top)
+def _is_top(items: Sequence[Rational], top: Sequence[int]) -> bool:
+    return are_indices(items, top)
 
 
 def _too_many_sums(items: Sequence[Rational], top: Sequence[int]) -> bool:
@@ -72,7 +80,7 @@ def _has_equal_sums_and_top(items: Sequence[Rational], top: Sequence[int], resul
 
 
 @requires("|S(B)|·|S(T)| > Σ(I) + 1", _too_many_sums)
-@requires("T is a set of indices", _are_indices)
+@requires("T is a set of indices", _is_top)
 @requires("the items are positive integers", _positive_integers)
 @ensures("the two sums are equal, and use an item of T", _has_equal_sums_and_top)
 def refined_pigeonhole(
@@ -109,7 +117,7 @@ def sums_needed(items: Sequence[Rational], tau: int, beta: Rational = 1) -> int:
 
 
 def _are_multiples(items: Sequence[Rational], tau: int, beta: Rational) -> bool:
-    return 1 <= tau <= len(items) and positive([beta]) and all(item % beta == 0 for item in items)
+    return is_tau(items, tau) and positive([beta]) and all(item % beta == 0 for item in items)
 
 
 def _bottom_has_many_sums(

@@ -7,6 +7,8 @@ from typing import Protocol
 
 from ssr_verified.budget import UNLIMITED, Budget
 from ssr_verified.contracts import (
+    beats_top_two,
+    converts,
     ensures,
     ensures_near_opt,
     exact,
@@ -17,8 +19,10 @@ from ssr_verified.contracts import (
     requires,
     requires_eps,
     requires_instance,
+    whole,
 )
 from ssr_verified.numerals import Rational
+from ssr_verified.paper.bounds import CountedSolver, few_short_windows
 from ssr_verified.paper.meet_in_the_middle import optimum_with_largest
 from ssr_verified.paper.pigeonhole import basic_pigeonhole
 from ssr_verified.paper.rounding import round_up
@@ -150,10 +154,6 @@ def _is_nowhere_dense(items: Sequence[Rational], eps: Fraction) -> bool:
     return dense_run(items, eps) is None
 
 
-def _beats_top_two(items: Sequence[Rational], pair: Pair) -> bool:
-    return holds_largest(items, pair) and ratio_at_most(pair, Fraction(items[-1], items[-2]))
-
-
 def _loses_little(items: Sequence[Rational], eps: Fraction, pair: Pair, result: Pair) -> bool:
     return (
         holds_largest(items, result)
@@ -162,7 +162,7 @@ def _loses_little(items: Sequence[Rational], eps: Fraction, pair: Pair, result: 
     )
 
 
-@requires("the pair holds the largest item, and is no worse than the top two", _beats_top_two)
+@requires("the pair holds the largest item, and is no worse than the top two", beats_top_two)
 @requires("no Log(4/ε) items lie within a factor 2", _is_nowhere_dense)
 @requires_instance
 @requires_eps
@@ -181,10 +181,10 @@ def sparse_case(items: Sequence[Rational], eps: Fraction, pair: Pair) -> Pair:
 
 
 def _is_width(width: int | None) -> bool:
-    return width is None or width >= 1
+    return width is None or (whole([width]) and width >= 1)
 
 
-@requires("a window holds at least one item below its top", _is_width)
+@requires("the width is an integer, and at least 1", _is_width)
 @requires_instance
 @requires_eps
 @ensures_near_opt
@@ -211,9 +211,16 @@ def best_window_pair(
     )
 
 
-@requires("a window holds at least one item below its top", _is_width)
+def _answers_exactly(solver: CountedSolver) -> bool:
+    return solver.all_exact
+
+
+@converts(solver=CountedSolver)
+@requires("the width is an integer, and at least 1", _is_width)
 @requires_instance
 @requires_eps
+@ensures("there are fewer than n windows, each within the width", few_short_windows)
+@ensures("every sum that the solver gave is exact", _answers_exactly)
 @ensures_near_opt
 def reduce_to_windows(
     items: Sequence[Rational],
@@ -231,4 +238,4 @@ def reduce_to_windows(
     share = eps / REDUCTION_DIVISOR
     width = width or window_width(share)
     budget.note("Theorem 5", "solves SSR_L on every window", {"ε/3": share, "width": width})
-    return best_over_windows(items, width, lambda window: solver(list(window), share), budget)
+    return best_over_windows(items, width, lambda window: solver(window, share), budget)

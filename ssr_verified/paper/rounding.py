@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ssr_verified.contracts import (
+    beats_top_two,
     ensures,
     holds_largest,
     is_pair,
@@ -118,8 +119,9 @@ def _fine_for_largest(items: Sequence[Rational], eps: Fraction, delta: Rational)
 
 
 def _is_rounded_optimum(items: Sequence[Rational], delta: Rational, rounded_pair: Pair) -> bool:
+    """Without enumeration, all that is checked is that the two largest items do not beat it."""
     rounded = round_up(items, delta)
-    return holds_largest(rounded, rounded_pair) and near_opt_largest(rounded, rounded_pair, 0)
+    return beats_top_two(rounded, rounded_pair) and near_opt_largest(rounded, rounded_pair, 0)
 
 
 def _nearly_optimal(

@@ -6,14 +6,17 @@ from math import ceil
 
 from ssr_verified.budget import UNLIMITED, Budget
 from ssr_verified.contracts import (
+    converts,
     ensures,
     ensures_near_opt_largest,
+    is_tau,
     positive,
     requires,
     requires_eps,
     requires_instance,
 )
 from ssr_verified.numerals import Rational
+from ssr_verified.paper import bounds
 from ssr_verified.paper.meet_in_the_middle import optimum_with_largest
 from ssr_verified.paper.pigeonhole import find_equal_sums, sums_needed
 from ssr_verified.paper.rounding import (
@@ -54,14 +57,12 @@ def prefers_geometry(psi: Fraction, eps: Fraction, tau: int) -> bool:
     return bool(psi**3 >= eps * 4**tau)
 
 
-def _is_tau(items: Sequence[Rational], tau: int) -> bool:
-    return 1 <= tau <= len(items)
-
-
-@requires("1 ≤ τ ≤ n", _is_tau)
+@converts(budget=bounds.Meter)
+@requires("1 ≤ τ ≤ n", is_tau)
 @requires("OPT_L ≤ 2", opt_largest_at_most_two)
 @requires_instance
 @requires_eps
+@ensures("it builds at most 3^τ + 2(n−τ)²·⌈9n/(εψ)⌉ points", bounds.within_bound_1)
 @ensures_near_opt_largest
 def geometric_algorithm(
     items: Sequence[Rational], eps: Fraction, tau: int, *, budget: Budget = UNLIMITED
@@ -78,10 +79,12 @@ def geometric_algorithm(
     return unround_optimum(items, eps, alpha, rounded_pair)
 
 
-@requires("1 ≤ τ ≤ n", _is_tau)
+@converts(budget=bounds.Meter)
+@requires("1 ≤ τ ≤ n", is_tau)
 @requires("OPT_L ≤ 2", opt_largest_at_most_two)
 @requires_instance
 @requires_eps
+@ensures("it builds no more points than Lemma 12 and Claim 20 allow", bounds.within_bound_2)
 @ensures_near_opt_largest
 def pigeonhole_algorithm(
     items: Sequence[Rational], eps: Fraction, tau: int, *, budget: Budget = UNLIMITED
@@ -102,9 +105,12 @@ def pigeonhole_algorithm(
     return geometric_algorithm(items, eps, tau, budget=budget)
 
 
+@converts(budget=bounds.Meter)
 @requires("OPT_L ≤ 2", opt_largest_at_most_two)
 @requires_instance
 @requires_eps
+@ensures("it builds no more points than the paper's τ allows", bounds.within_balanced_split)
+@ensures("it builds at most 550·n⁷·(1/ε)^0.93856 points", bounds.within_headline)
 @ensures_near_opt_largest
 def solve_small_optimum(
     items: Sequence[Rational], eps: Fraction, *, budget: Budget = UNLIMITED

@@ -6,8 +6,17 @@ from collections.abc import Iterator, Sequence
 from itertools import compress, islice, pairwise
 
 from ssr_verified.budget import UNLIMITED, Budget
-from ssr_verified.contracts import ensures, is_ascending, positive, requires, too_costly
+from ssr_verified.contracts import (
+    are_indices,
+    ensures,
+    exact,
+    is_ascending,
+    positive,
+    requires,
+    too_costly,
+)
 from ssr_verified.numerals import Rational
+from ssr_verified.paper.bounds import most_points
 from ssr_verified.problem import Indices, N
 
 Point = tuple[N, N, int]
@@ -68,10 +77,15 @@ def subset_sums(
     return {value: sides(mask)[0] for value, mask in sums.items()}
 
 
+def _is_count(count: int) -> bool:
+    return exact([count])
+
+
 def _decides_size(items: Sequence[Rational], count: int, result: bool) -> bool:
     return too_costly(len(items)) or result == (len(_all_sums(items)) >= count)
 
 
+@requires("the count is exact", _is_count)
 @requires("the items are exact and positive", positive)
 @ensures("the result says whether |S(Z)| ≥ count", _decides_size)
 def has_subset_sums(items: Sequence[Rational], count: int, *, budget: Budget = UNLIMITED) -> bool:
@@ -127,18 +141,17 @@ def _part(items: Sequence[N], part: Sequence[int] | None) -> Sequence[int]:
 
 
 def _is_part(items: Sequence[N], part: Sequence[int] | None) -> bool:
-    indices = _part(items, part)
-    return is_ascending(items) and len(set(indices) & set(range(len(items)))) == len(indices)
+    return is_ascending(items) and (part is None or are_indices(items, part))
 
 
 def _is_point_set(
     items: Sequence[N], part: Sequence[int], points: list[Point[N]], one_of: Sequence[int] | None
 ) -> bool:
-    """At most 3^n points, from left to right. In paranoid mode, Definition 9 by enumeration, on
-    the placings that use some item of `one_of`, or on all.
+    """The points go from left to right. In paranoid mode, Definition 9 by enumeration, on the
+    placings that use some item of `one_of`, or on all.
     """
     xs = [point[0] for point in points]
-    if len(points) > 3 ** len(part) or not all(map(operator.lt, xs, xs[1:])):
+    if not all(map(operator.lt, xs, xs[1:])):
         return False
     if too_costly(len(part), 5):
         return True
@@ -167,11 +180,19 @@ def _is_p_n(items: Sequence[N], part: Sequence[int] | None, result: list[Point[N
     return _is_point_set(items, _part(items, part), result, _part(items, part))
 
 
+def _is_small(
+    items: Sequence[Rational], part: Sequence[int] | None, result: list[Point[N]]
+) -> bool:
+    return len(result) <= most_points([items[i] for i in _part(items, part)])
+
+
 _PART = "the items are exact, positive and ascending, and `part` holds distinct indices"
+_SIZE = "there are at most min(3^n, |S|², 2·Σ/gcd + 1) points"
 
 
 @requires(_PART, _is_part)
 @ensures("the result is P, from left to right", _is_p)
+@ensures(_SIZE, _is_small)
 def point_set(
     items: Sequence[N], part: Sequence[int] | None = None, *, budget: Budget = UNLIMITED
 ) -> list[Point[N]]:
@@ -188,6 +209,7 @@ def point_set(
 
 @requires(_PART, _is_part)
 @ensures("the result is P_L, from left to right", _is_p_l)
+@ensures(_SIZE, _is_small)
 def point_set_with_largest(
     items: Sequence[N], part: Sequence[int] | None = None, *, budget: Budget = UNLIMITED
 ) -> list[Point[N]]:
@@ -203,6 +225,7 @@ def point_set_with_largest(
 
 @requires(_PART, _is_part)
 @ensures("the result is P_N, from left to right", _is_p_n)
+@ensures(_SIZE, _is_small)
 def nonempty_point_set(
     items: Sequence[N], part: Sequence[int] | None = None, *, budget: Budget = UNLIMITED
 ) -> list[Point[N]]:
