@@ -25,7 +25,13 @@ def progress(describe: Callable[[], str]) -> Iterator[None]:
         text = f"{time.monotonic() - started:.0f} s  {describe()}"
         return Text(text, no_wrap=True, overflow="ellipsis")
 
-    live = Live(console=Console(stderr=True), get_renderable=line, transient=True)
+    # A remark is printed above the line. Results must not follow it to standard error.
+    live = Live(
+        console=Console(stderr=True),
+        get_renderable=line,
+        transient=True,
+        redirect_stdout=sys.stdout.isatty(),
+    )
     timer = threading.Timer(DELAY, live.start, [True])
     timer.start()
     try:
@@ -34,3 +40,15 @@ def progress(describe: Callable[[], str]) -> Iterator[None]:
         timer.cancel()
         timer.join()
         live.stop()
+
+
+@contextmanager
+def status_line(text: str = "") -> Iterator[Callable[[str], None]]:
+    """The same line, for work that says how far it is. Any thread may call what this yields."""
+
+    def show(news: str) -> None:
+        nonlocal text
+        text = news
+
+    with progress(lambda: text):
+        yield show
