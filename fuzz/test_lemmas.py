@@ -8,8 +8,19 @@ import pytest
 from hypothesis import given, reject, target
 from hypothesis import strategies as st
 
-from fuzz.strategies import epsilons, planes, small_instances, small_optima, sparse_instances
-from ssr_verified import ContractViolation, exhaustive, paper
+from fuzz.strategies import (
+    crowded_instances,
+    epsilons,
+    planes,
+    small_instances,
+    small_optima,
+    sparse_instances,
+)
+from ssr_verified import ContractViolation, Pair, exhaustive, paper
+from ssr_verified.budget import Budget
+from ssr_verified.contracts import paranoid_mode
+from ssr_verified.paper import bounds
+from ssr_verified.paper.small_optimum import prefers_geometry, top_size
 from tests.paper.oracles import match_ratio, placings, slope, sums, true_ratio
 
 at_least_one = st.fractions(1, 100) | st.integers(1, 2**200)
@@ -191,3 +202,53 @@ def test_short_mantissas_change_the_optimum_by_at_most_their_precision(items, ep
     short = [paper.round_to_mantissa(item, eps) for item in items]
     assert all(old <= new <= old * (1 + eps) for old, new in zip(items, short, strict=True))
     assert exhaustive.opt(short) <= (1 + eps) * exhaustive.opt(items)
+
+
+def _built(algorithm, *arguments):
+    budget = Budget()
+    with paranoid_mode(False):
+        algorithm(*arguments, budget=budget)
+    return budget.points
+
+
+@given(st.lists(steps, min_size=1, max_size=6).map(sorted))
+def test_lemma_10s_bound_on_fractions(items):
+    differences = {a - b for a, b in product(sums(items), repeat=2)}
+    assert len(differences) <= bounds.most_points(items) <= 3 ** len(items)
+
+
+@given(st.data(), small_optima(9) | crowded_instances(), epsilons(Fraction(1, 10)))
+def test_both_algorithms_stay_within_their_bounds_for_any_tau(data, items, eps):
+    tau = data.draw(st.integers(1, min(len(items), 9)))
+    for algorithm, bound in [
+        (paper.geometric_algorithm, bounds.bound_1),
+        (paper.pigeonhole_algorithm, bounds.bound_2),
+    ]:
+        share = Fraction(_built(algorithm, items, eps, tau), bound(items, eps, tau))
+        target(float(share), label=bound.__name__)
+        assert share <= 1
+
+
+@given(st.integers(2, 200), epsilons(), st.integers(-30, 30))
+def test_the_headline_follows_from_the_bound_of_the_chosen_algorithm(n, eps, offset):
+    """No algorithm runs, so n and 1/ε can be large. ψ is near the value where the choice turns."""
+    tau = top_size(n, eps)
+    psi = max(1, Fraction(float(eps * 4**tau) ** (1 / 3) * 1.1**offset)) if tau > 1 else 1
+    items = [1] * (n - 1) + [psi]
+    bound = bounds.bound_1 if prefers_geometry(psi, eps, tau) else bounds.bound_2
+    share = bound(items, eps, tau) / (550 * n**7 * float(eps) ** -0.93856)
+    target(share, label="share of the headline")
+    assert share <= 1
+
+
+@given(epsilons(Fraction(1, 10**4)), st.integers(0, 2))
+def test_theorem_5_keeps_to_its_windows(eps, extra):
+    width = next(log for log in range(1, 99) if 2**log > log * 12 / eps + 1) ** 2
+    sizes = []
+
+    def solver(window, eps):
+        sizes.append(len(window))
+        return Pair((0,), (1,), 1, 1)
+
+    paper.reduce_to_windows([1] * (width + extra), eps, solver)
+    assert (len(sizes), max(sizes)) == (width + extra - 1, width + min(extra, 1))

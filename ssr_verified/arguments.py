@@ -14,23 +14,30 @@ from ssr_verified.problem import Pair
 Converter = Callable[[Any], object]  # Any: it takes whatever the caller passed
 
 
-def _index(value: Any) -> Any:  # Any: what is no integer stays as it is, to be refused
+def integer(value: Any) -> Any:  # Any: what is no integer stays as it is, to be refused
+    """An integer of another type, such as numpy's, as an `int`."""
     try:
         return operator.index(value)
     except TypeError:
         return value
 
 
-def indices(values: Iterable[object] | None) -> tuple[object, ...] | None:
-    return None if values is None else tuple(map(_index, values))
+def integers(values: Iterable[object] | None) -> tuple[object, ...] | None:
+    return None if values is None else tuple(map(integer, values))
+
+
+def plain_pair(pair: Pair) -> Pair:
+    x, y = (tuple(map(integer, side)) for side in (pair.x, pair.y))
+    return Pair(x, y, integer(pair.sum_x), integer(pair.sum_y))
+
+
+def list_or_tuple(items: Iterable[object]) -> list[object] | tuple[object, ...]:
+    """For a body that hands slices to a callback, which may change a list or hash a tuple."""
+    return list(items) if isinstance(items, list) else tuple(items)
 
 
 def _points(points: Iterable[Iterable[object]]) -> tuple[tuple[object, ...], ...]:
     return tuple(map(tuple, points))
-
-
-def _pair(pair: Pair) -> Pair:
-    return Pair(tuple(map(_index, pair.x)), tuple(map(_index, pair.y)), pair.sum_x, pair.sum_y)
 
 
 CONVERTERS: dict[str, Converter] = {
@@ -39,13 +46,11 @@ CONVERTERS: dict[str, Converter] = {
     "bottom": tuple,
     "ps": _points,
     "qs": _points,
-    "points": _points,
-    "part": indices,
-    "top": indices,
-    "tau": _index,
-    "width": _index,
-    "count": _index,
-    "mask": _index,
-    "pair": _pair,
-    "rounded_pair": _pair,
+    "part": integers,
+    "top": integers,
+    "tau": integer,
+    "width": integer,
+    "count": integer,
+    "pair": plain_pair,
+    "rounded_pair": plain_pair,
 }

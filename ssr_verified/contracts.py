@@ -2,8 +2,8 @@
 
 `requires` and `ensures` run on every call: in any thread, inside another call, and under
 `python -O`. A condition that needs enumeration starts with `too_costly(...) or`, and so runs only
-in paranoid mode and on small inputs. Conditions and the body see the same immutable copies of the
-arguments, which `arguments.py` makes.
+in paranoid mode and on small inputs. Conditions and the body see the same copies of the arguments,
+which `arguments.py` makes.
 
 A decorated function has `__wrapped__`, its bare body, and `hypotheses` and `conclusions`, tuples
 of (claim, predicate) in the order in which they run: the decorator nearest to the `def` first.
@@ -47,7 +47,7 @@ class ContractViolation(AssertionError):
 
 @contextmanager
 def paranoid_mode(enabled: bool = True) -> Iterator[None]:
-    """Within this block, and this thread alone, run the conditions that need enumeration."""
+    """Within this block, and its `contextvars` context, run the conditions that enumerate."""
     token = _paranoid.set(enabled)
     try:
         yield
@@ -98,12 +98,14 @@ def _adding(new: _Contract) -> Decorator:
     return attach
 
 
-def _checked(body: Callable[P, T], contract: _Contract) -> Callable[P, T]:
+def _checked(body: Callable[..., T], contract: _Contract) -> Callable[..., T]:
     """Convert the arguments, test the hypotheses, run the body and test the conclusions.
 
-    A call keeps all its state in local variables, so no other call can affect it.
+    A call keeps all its state in local variables, so no other call can affect it. The body gets
+    every argument by name.
     """
     signature = inspect.signature(body)
+    defaults = {name: parameter.default for name, parameter in signature.parameters.items()}
     converters = {**CONVERTERS, **dict(contract.converters)}
     hypotheses, conclusions = (
         [(claim, holds, tuple(inspect.signature(holds).parameters)) for claim, holds in conditions]
@@ -111,16 +113,14 @@ def _checked(body: Callable[P, T], contract: _Contract) -> Callable[P, T]:
     )
 
     @wraps(body)
-    def checked(*args: P.args, **kwargs: P.kwargs) -> T:
-        call = signature.bind(*args, **kwargs)
-        call.apply_defaults()
-        values = call.arguments
+    def checked(*args: object, **kwargs: object) -> T:
+        values = defaults | signature.bind(*args, **kwargs).arguments
         for name in values.keys() & converters.keys():
             values[name] = converters[name](values[name])
         for claim, holds, names in hypotheses:
             if not holds(*[values[name] for name in names]):
                 raise _violation(checked, f"requires that {claim}", values, names)
-        result = body(*call.args, **call.kwargs)
+        result = body(**values)
         values["result"] = result
         for claim, holds, names in conclusions:
             if not holds(*[values[name] for name in names]):

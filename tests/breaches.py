@@ -82,6 +82,7 @@ VALID = {
 }
 
 INEXACT = [2.0, Decimal(2), numpy.int64(2), Fraction(numpy.int64(2)), numpy.float32(2), "2"]
+NOT_CONVERTED = [bad for bad in INEXACT if not isinstance(bad, numpy.integer)]
 NOT_POSITIVE = [0, -1, *INEXACT]
 NOT_ASCENDING = [[], [3, 2], [1, 3, 2], *([bad, 3] for bad in NOT_POSITIVE)]
 NOT_INTEGERS = [1.0, Decimal(1), Fraction(1), numpy.float32(1), "1"]
@@ -115,8 +116,9 @@ SHARED_HYPOTHESES = {
     "OPT_L ≤ 2": each("items", [[200, 300, 1000 + HAIR]]),
     "1 ≤ τ ≤ n": each("tau", [0, 9, *NOT_INTEGERS]),
     "the width": each("width", [0, -1, *NOT_INTEGERS]),
-    "every item is exact": each("items", ([3, bad] for bad in INEXACT)),
-    "X and Y": [{side: [bad]} for side in "xy" for bad in NOT_INTEGERS],
+    "every item is exact": each("items", ([3, bad] for bad in NOT_CONVERTED)),
+    "X and Y": [{side: [bad]} for side in "xy" for bad in NOT_INTEGERS]
+    + each("items", (items for bad in NOT_CONVERTED for items in ([3, bad], [bad, 3]))),
 }
 """Changes that break a hypothesis, by the words that it starts with, for any lemma that has it."""
 
@@ -125,7 +127,7 @@ INEXACT_PLANES = [
 ]
 
 HYPOTHESES = {
-    paper.round_up: {"δ is exact": each("delta", NOT_POSITIVE)},
+    paper.round_up: {"δ is exact": each("delta", [0, -1, *NOT_CONVERTED])},
     paper.sides: {"the mask": each("mask", [-1, *NOT_INTEGERS])},
     paper.undominated: {"the points": each("points", [[(0.5, 1, 0)], [(0, 0.5, 0)]])},
     paper.has_subset_sums: {"the count": each("count", [2.0, Decimal(2), "2"])},
@@ -256,11 +258,11 @@ WRONG_SOLUTIONS = each("result", [SECOND, *NOT_PAIRS])
 
 
 def building(points, items=(100, 200, 300, 400, 600), eps=Fraction(1, 10)):
-    """A body that builds so many points for its right answer. The paper's τ is 2, and ψ = 3/2."""
+    """A body that builds so many points for its answer. By default τ is 2, and ψ = 3/2."""
 
-    def body(items, *_, budget):
+    def body(items, budget, **_):
         budget.reserve(points, 0)
-        return make_pair(items, [0], [1]) if len(items) == 2 else make_pair(items, [1, 3], [4])
+        return make_pair(items, [1, 3], [4]) if len(items) == 5 else make_pair(items, [0], [1])
 
     return {"items": items, "eps": eps, "result": body}
 
@@ -268,7 +270,7 @@ def building(points, items=(100, 200, 300, 400, 600), eps=Fraction(1, 10)):
 def solving(windows, size, **changes):
     """A body that gives the solver so many windows of so many items."""
 
-    def body(items, eps, solver, *_, **__):
+    def body(eps, solver, **_):
         for _ in range(windows):
             solver([1] * size, eps)
         return BEST
@@ -290,7 +292,11 @@ BOUNDS = {
     "it builds no more points than Lemma 12": [
         lambda over: building(9 + 9 * 189 + 6 * (12 * 189) ** 2 + over)
     ],
-    "it builds no more points than the paper": [lambda over: building(9 + 27 + 24 + over)],
+    "it builds no more points than the paper": [
+        lambda over: building(9 + 27 + 24 + over),
+        lambda over: building(9 + 2 * 12**2 * 315 + over, [1] * 12 + [10, 40], Fraction(1, 10)),
+        lambda over: building(3 + 3 * 39 * 3202 + 78 * (215 * 3202) ** 2 + over, [1] * 40, HALF),
+    ],
     "it builds at most 550": [  # 550·2⁷·2^0.93856 = 134929.6
         lambda over: building(134929 + over, [1, 1], HALF)
     ],
@@ -329,7 +335,7 @@ def returning(lemma, result):
     """Swap the body that the lemma's own contracts enclose for `result`, or one returning it."""
     body = lemma.__wrapped__
     [cell] = (cell for cell in lemma.__closure__ if cell.cell_contents is body)
-    cell.cell_contents = result if callable(result) else lambda *_, **__: result
+    cell.cell_contents = result if callable(result) else lambda **_: result
     try:
         yield
     finally:

@@ -12,6 +12,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil, gcd, lcm
 
+from ssr_verified.arguments import plain_pair
 from ssr_verified.budget import Budget
 from ssr_verified.contracts import exact
 from ssr_verified.numerals import Rational
@@ -42,7 +43,7 @@ class Meter(Budget):
 
 
 class CountedSolver:
-    """Passes each window on to the caller's solver, as a list of its own, and counts them."""
+    """Passes each window on to the caller's solver, and counts them."""
 
     def __init__(self, solver: Callable[[Sequence[Rational], Fraction], Pair]) -> None:
         self.solver = solver
@@ -52,7 +53,7 @@ class CountedSolver:
     def __call__(self, window: Sequence[Rational], eps: Fraction) -> Pair:
         self.windows += 1
         self.longest = max(self.longest, len(window))
-        pair = self.solver(list(window), eps)
+        pair = plain_pair(self.solver(window, eps))
         self.all_exact &= exact([pair.sum_x, pair.sum_y])
         return pair
 
@@ -76,17 +77,17 @@ def most_points(items: Sequence[Rational]) -> int:
     return min(int(3 ** len(items)), len(sums) ** 2, 2 * sum(steps) + 1)
 
 
-def within_bound_1(items: Sequence[Rational], eps: Fraction, tau: int, budget: Budget) -> bool:
+def bound_1(items: Sequence[Rational], eps: Fraction, tau: int) -> int:
     """Algorithm 1, for any τ: at most 3^τ + 2m²·M points, where M = ⌈9n·E/ψ⌉.
 
     In units of α an item of B is at most M. By (b), P of i of them has at most 2i·M + 1 points,
     and by (a) B builds twice the sum of that over i < m, which is 2m(m − 1)·M + 2m ≤ 2m²·M.
     """
     n, psi = len(items), Fraction(items[-1], items[-tau])
-    return budget.points <= int(3**tau) + 2 * (n - tau) ** 2 * ceil(9 * n / (eps * psi))
+    return int(3**tau) + 2 * (n - tau) ** 2 * ceil(9 * n / (eps * psi))
 
 
-def within_bound_2(items: Sequence[Rational], eps: Fraction, tau: int, budget: Budget) -> bool:
+def bound_2(items: Sequence[Rational], eps: Fraction, tau: int) -> int:
     """Algorithm 2, for any τ: at most 3^τ + 3m·K + 2m·(C·K)² points.
 
     In units of β the largest item is ⌈2n·E·ψ⌉, so Lemma 12 asks for K = ⌊n·⌈2n·E·ψ⌉/2^τ⌋ + 2 sums.
@@ -100,7 +101,15 @@ def within_bound_2(items: Sequence[Rational], eps: Fraction, tau: int, budget: B
     n, m, psi = len(items), len(items) - tau, Fraction(items[-1], items[-tau])
     k = (n * ceil(2 * n * psi / eps) >> tau) + 2
     c = ceil(m * (1 + 9 / (2 * psi)))
-    return budget.points <= int(3**tau) + 3 * m * k + 2 * m * (c * k) ** 2
+    return int(3**tau) + 3 * m * k + 2 * m * (c * k) ** 2
+
+
+def within_bound_1(items: Sequence[Rational], eps: Fraction, tau: int, budget: Budget) -> bool:
+    return budget.points <= bound_1(items, eps, tau)
+
+
+def within_bound_2(items: Sequence[Rational], eps: Fraction, tau: int, budget: Budget) -> bool:
+    return budget.points <= bound_2(items, eps, tau)
 
 
 def within_headline(items: Sequence[Rational], eps: Fraction, budget: Budget) -> bool:
@@ -115,6 +124,9 @@ def within_headline(items: Sequence[Rational], eps: Fraction, budget: Budget) ->
 
     Algorithm 2 runs if ψ³ < ε·4^τ, which is (E·ψ/2^τ)² < H. Then K ≤ 2n²·√H + n/2 + 2 ≤ 3n²·√F,
     and C ≤ 5.5n as ψ ≥ 1 and m < n. Its bound is at most 3F + 9n³·F + 544.5n⁷·F.
+
+    No τ breaks this on an input that can be run. By (a), any τ builds at most 3^n + 3·2^n points,
+    which is below 550·n⁷ up to 26 items; from 27 on, 550·n⁷ exceeds 5·10¹².
     """
     built, polynomial = budget.points, 550 * len(items) ** 7
     p, q = EXPONENT.numerator, EXPONENT.denominator
@@ -123,16 +135,18 @@ def within_headline(items: Sequence[Rational], eps: Fraction, budget: Budget) ->
     )
 
 
-def within_balanced_split(items: Sequence[Rational], eps: Fraction, budget: Budget) -> bool:
-    """Lemma 19: at most 3^τ + 3^m + 3·2^m points, for the τ that the paper asks for.
+def within_bound_for_papers_tau(items: Sequence[Rational], eps: Fraction, budget: Budget) -> bool:
+    """Lemma 19: the bound of the paper's algorithm at the paper's τ, and 3^τ + 3^m + 3·2^m.
 
-    By (a), that is T's points, B's points, and three searches of B's sums. The polynomial in the
-    headline exceeds 3^n up to 26 items, so on small inputs it is this bound that notices a wrong
-    τ. For that reason τ is found here anew: the least with τ + 1/2 > 4·log₁₀₈ E, or else n.
+    The first is what the headline is derived from. By (a), the second is T's points, B's points,
+    and three searches of B's sums. To notice a wrong τ or algorithm, both are chosen here anew: τ
+    is the least with τ + 1/2 > 4·log₁₀₈ E, or else n.
     """
     n, power = len(items), eps**-8
     tau = next((tau for tau in range(1, n) if 108 ** (2 * tau + 1) > power), n)
-    return bool(budget.points <= 3**tau + 3 ** (n - tau) + 3 * 2 ** (n - tau))
+    bound = bound_1 if Fraction(items[-1], items[-tau]) ** 3 >= eps * 4**tau else bound_2
+    placings = int(3**tau + 3 ** (n - tau) + 3 * 2 ** (n - tau))
+    return budget.points <= min(bound(items, eps, tau), placings)
 
 
 def few_short_windows(

@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import floor
 from typing import Protocol
 
+from ssr_verified.arguments import list_or_tuple
 from ssr_verified.budget import UNLIMITED, Budget
 from ssr_verified.contracts import (
     beats_top_two,
@@ -215,7 +216,7 @@ def _answers_exactly(solver: CountedSolver) -> bool:
     return solver.all_exact
 
 
-@converts(solver=CountedSolver)
+@converts(items=list_or_tuple, solver=CountedSolver)
 @requires("the width is an integer, and at least 1", _is_width)
 @requires_instance
 @requires_eps

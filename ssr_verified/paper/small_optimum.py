@@ -109,7 +109,7 @@ def pigeonhole_algorithm(
 @requires("OPT_L ≤ 2", opt_largest_at_most_two)
 @requires_instance
 @requires_eps
-@ensures("it builds no more points than the paper's τ allows", bounds.within_balanced_split)
+@ensures("it builds no more points than the paper's τ allows", bounds.within_bound_for_papers_tau)
 @ensures("it builds at most 550·n⁷·(1/ε)^0.93856 points", bounds.within_headline)
 @ensures_near_opt_largest
 def solve_small_optimum(

@@ -5,6 +5,7 @@ from math import ceil
 import pytest
 
 from ssr_verified import ContractViolation
+from ssr_verified.contracts import paranoid_mode
 from ssr_verified.paper import (
     make_pair,
     round_to_mantissa,
@@ -83,3 +84,10 @@ def test_footnote_3_rounding_balances_a_pair_that_lemma_17_refuses():
     assert rounded[:-1] == [1] * 10
     with pytest.raises(ContractViolation, match="δ ≤ ε/"):
         unround_balanced(items, eps, delta, make_pair(rounded, [0], [1]))
+
+
+def test_lemma_18_refuses_a_pair_that_the_top_two_beat_without_enumerating():
+    items, eps = [100, 101, 150, 199], Fraction(1, 100)
+    pair = make_pair(round_up(items, eps), [3], [0])
+    with paranoid_mode(False), pytest.raises(ContractViolation, match="realises OPT_L"):
+        unround_optimum(items, eps, eps, pair)
