@@ -229,6 +229,13 @@ def test_both_algorithms_stay_within_their_bounds_for_any_tau(data, items, eps):
         assert share <= 1
 
 
+@given(small_optima(9) | crowded_instances(), epsilons(Fraction(1, 100)))
+def test_lemma_19_builds_no_more_points_than_its_headline(items, eps):
+    """The call itself holds the count to the bound for the paper's τ."""
+    headline = 550 * len(items) ** 7 * float(eps) ** -0.93856
+    assert 0 < _built(paper.solve_small_optimum, items, eps) <= headline
+
+
 @given(st.integers(2, 200), epsilons(), st.integers(-30, 30))
 def test_the_headline_follows_from_the_bound_of_the_chosen_algorithm(n, eps, offset):
     """No algorithm runs, so n and 1/ε can be large. ψ is near the value where the choice turns."""

@@ -2,10 +2,12 @@
 
 A sequence is read once, into a tuple. So the conditions and the body see the very same numbers,
 even of an iterator or a pandas Series, and no callback can change them in between. An index of
-numpy's becomes an `int`. No value changes, and nothing is refused here: the hypotheses do that.
+numpy's becomes an `int`. Nothing is rounded or refused here: the hypotheses refuse.
 """
 
+import math
 import operator
+import sys
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -36,6 +38,11 @@ def list_or_tuple(items: Iterable[object]) -> list[object] | tuple[object, ...]:
     return list(items) if isinstance(items, list) else tuple(items)
 
 
+def _width(width: object) -> object:
+    """An infinite width cuts nothing off, and so is one that no list reaches."""
+    return sys.maxsize if isinstance(width, float) and width == math.inf else integer(width)
+
+
 def _points(points: Iterable[Iterable[object]]) -> tuple[tuple[object, ...], ...]:
     return tuple(map(tuple, points))
 
@@ -49,7 +56,7 @@ CONVERTERS: dict[str, Converter] = {
     "part": integers,
     "top": integers,
     "tau": integer,
-    "width": integer,
+    "width": _width,
     "count": integer,
     "pair": plain_pair,
     "rounded_pair": plain_pair,

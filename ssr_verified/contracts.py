@@ -12,7 +12,7 @@ of (claim, predicate) in the order in which they run: the decorator nearest to t
 import inspect
 import operator
 import reprlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
@@ -182,13 +182,14 @@ def _is_exact(value: object) -> bool:
     )
 
 
-def whole(values: Sequence[object]) -> bool:
+def whole(values: Iterable[object]) -> bool:
     """Each is an `int`, as an index must be."""
     return set(map(type, values)) <= {int}
 
 
 def exact_points(points: Sequence[Sequence[object]]) -> bool:
-    return exact(list(chain.from_iterable(points)))
+    """Each has an exact x and y. What follows them, such as a mask, is never computed with."""
+    return whole(chain.from_iterable(points)) or all(exact(point[:2]) for point in points)
 
 
 def positive(items: Sequence[N]) -> bool:

@@ -4,7 +4,7 @@ tests/breaches.py holds each at its exact edge, and fuzz/test_lemmas.py tries th
 """
 
 from fractions import Fraction
-from math import log
+from math import inf, log
 
 import pytest
 
@@ -50,6 +50,15 @@ def test_a_wrong_choice_breaks_the_bound_of_the_right_one(monkeypatch, name, wro
         paper.solve_small_optimum(LOPSIDED, EPS)
 
 
+def test_too_small_a_tau_breaks_the_bound_that_grows_with_one_over_eps(monkeypatch):
+    """With τ = 1 two large items fall into B, where the rest round to ones."""
+    items = [*range(1, 21), 40, 10**6, 10**7, 2 * 10**7]
+    paper.solve_small_optimum(items, EPS)
+    monkeypatch.setattr(small_optimum, "top_size", lambda n, eps: 1)
+    with pytest.raises(ContractViolation, match="than the paper's τ allows"):
+        paper.solve_small_optimum(items, EPS)
+
+
 def test_too_fine_a_rounding_breaks_algorithm_1(monkeypatch):
     items = [3**k for k in range(8)] + [10**6] * 3
     monkeypatch.setattr(small_optimum, "optimum_step", lambda items, eps: 1)
@@ -75,7 +84,7 @@ def test_the_callers_own_tau_is_held_to_its_own_bound(tau):
         assert true_ratio(SPREAD, algorithm(SPREAD, EPS, tau)) <= (1 + EPS) * opt_largest(SPREAD)
 
 
-@pytest.mark.parametrize("width", [1, 2, 50, 59, 10**9])
+@pytest.mark.parametrize("width", [1, 2, 50, 59, 10**9, inf])
 def test_the_callers_own_width_is_held_to_its_own_bound(width):
     """The paper's width is 49 here."""
     items, sizes = [4**k for k in range(60)], []

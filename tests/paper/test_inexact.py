@@ -131,3 +131,12 @@ def test_a_solver_may_answer_in_numpys_integers_but_not_in_floats():
     assert answering(numpy.int64) == Pair((0, 1), (2,), 5 * 10**12, 4 * 10**12)
     with pytest.raises(ContractViolation, match="Theorem 5"):
         answering(float)
+
+
+def test_a_label_after_a_points_coordinates_is_left_alone():
+    assert paper.steepest_to_the_right([(0, 0, "p")], [(1, 1, "a"), (2, 5, 0.5)]) == [1]
+
+
+@every_function
+def test_help_shows_an_example(function):
+    assert f"{function.__name__}(" in function.__doc__.partition(">>>")[2]
