@@ -1,38 +1,81 @@
-"""`python -m proofs`: check the proofs and print a table. The exit status is 1 if any fails."""
+"""`python -m proofs`: check the proofs, and stop with status 1 at the first failure."""
 
 import argparse
 import sys
-import time
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 
-from proofs.catalogue import PROOFS
-from proofs.machinery.harness import Failure, check
-
-_ROW = "{:<16}{:<40}{:<14}{:>6}{:>9}  {}"
+from proofs import catalogue, report
+from proofs.language import Function, Proof
+from proofs.verifier.driver import Unproved, check
+from proofs.verifier.path import Run
+from proofs.verifier.types import Unsupported
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="python -m proofs", description="Check the Z3 proofs.")
-    parser.add_argument("names", nargs="*", metavar="NAME", help="only the proofs of these names")
-    parser.add_argument("--deep", action="store_true", help="add the sizes that take minutes")
+    parser = argparse.ArgumentParser(prog="python -m proofs", description="Check the proofs.")
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="judge, theorem_1, or one function or lemma, with all that it rests on (default: all)",
+    )
+    parser.add_argument("--smtlib", type=Path, metavar="DIR", help="write each condition as a file")
+    parser.add_argument("--deep", action="store_true", help=argparse.SUPPRESS)  # all sizes anyway
     options = parser.parse_args(arguments)
-    if unknown := set(options.names) - {proof.name for proof in PROOFS}:
-        parser.error(f"no proof is called {', '.join(sorted(unknown))}")
-    chosen = [proof for proof in PROOFS if proof.name in options.names or not options.names]
-    print(_ROW.format("statement", "proof", "reach", "paths", "seconds", "result"))
-    passed = 0
-    for proof in chosen:
-        started = time.process_time()
-        try:
-            paths, result = str(check(proof, options.deep)), "proved"
-            passed += 1
-        except Failure as failure:
-            paths, result = "", f"FAILED: {failure}"
-        seconds = f"{time.process_time() - started:.1f}"
-        row = proof.statement, proof.name, proof.reach(options.deep), paths, seconds, result
-        print(_ROW.format(*row), flush=True)
-    print(f"\n{passed} of {len(chosen)} proved, with hypotheses that can be met and a refuted twin")
-    return 0 if passed == len(chosen) else 1
+    if unknown := [name for name in options.names if not catalogue.named(name)]:
+        parser.error(f"no proof is called {', '.join(unknown)}")
+    roots = [each for name in options.names for each in catalogue.named(name)] or catalogue.ALL
+    runs: dict[Function, tuple[Proof, Run]] = {}
+    try:
+        for proof, run, scripts in check(roots):
+            runs[proof.subject] = proof, run
+            print(f"{len(scripts):5}  {_title(proof)}", flush=True)
+            if options.smtlib:
+                _write(options.smtlib, report.name_of(proof.subject), run, scripts)
+    except (Unproved, Unsupported) as failure:
+        kind = "NOT PROVED" if isinstance(failure, Unproved) else "NOT UNDERSTOOD"
+        print(f"{kind}: {failure}")
+        return 1
+    except OSError as error:
+        parser.exit(2, f"cannot write to {options.smtlib}: {error.strerror}\n")
+    print(f"{sum(len(run.conditions) for _, run in runs.values()):5}  conditions, all proved")
+    for name, subject in catalogue.THEOREMS.items():
+        if subject in runs:
+            _conclude(name, subject, runs)
+    if not options.names:
+        standings = report.standings(runs)
+        for standing in report.PROVED, report.CHECKED, report.NEITHER:
+            _list(standing.capitalize(), (n for n, s in standings.items() if s == standing))
+        print("  and every function that reads, prints, certifies or tests another solver")
+    return 0
+
+
+def _title(proof: Proof) -> str:
+    name = report.name_of(proof.subject)
+    return name + {"skipped": " (by its contract)", "assumed": " (ASSUMED)"}.get(proof.body, "")
+
+
+def _write(folder: Path, name: str, run: Run, scripts: Sequence[str]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, (condition, script) in enumerate(zip(run.conditions, scripts, strict=True), 1):
+        text = f"; {condition.name}\n{script}"
+        (folder / f"{name}.{number:03}.smt2").write_text(text, encoding="utf-8")
+
+
+def _conclude(name: str, subject: Function, runs: dict[Function, tuple[Proof, Run]]) -> None:
+    under = [runs[subject][0]]
+    for proof in under:
+        under += [used for used in dict.fromkeys(runs[proof.subject][1].uses) if used not in under]
+    print(f"\nThe theorem {name} is proved of {report.name_of(subject)}, for every size.")
+    for title, body in ("Hypotheses", "assumed"), ("Bodies that it does not read", "skipped"):
+        _list(title, (report.name_of(proof.subject) for proof in under if proof.body == body))
+
+
+def _list(title: str, names: Iterable[str]) -> None:
+    text = f"{title}: {', '.join(names) or 'none'}"
+    print(textwrap.fill(text, 100, subsequent_indent="  ", break_long_words=False))
 
 
 if __name__ == "__main__":

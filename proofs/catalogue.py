@@ -1,15 +1,24 @@
-"""Every proof, found by looking, so that none can be left off a list."""
+"""Every proof, by name."""
 
-from importlib import import_module
-from pkgutil import iter_modules
+import importlib
+import pkgutil
 
-from proofs import all_sizes, bounded
-from proofs.machinery.harness import Proof
+import proofs
+from proofs.language import PROOFS, Function
 
-PROOFS = [
-    value
-    for package in (all_sizes, bounded)
-    for module in iter_modules(package.__path__, f"{package.__name__}.")
-    for value in vars(import_module(module.name)).values()
-    if isinstance(value, Proof)
+for _module in pkgutil.walk_packages(proofs.__path__, "proofs."):
+    if _module.name.count(".") == 2:
+        importlib.import_module(_module.name)
+
+THEOREMS: dict[str, Function] = {
+    p.theorem.__name__: p.subject for p in PROOFS.values() if p.theorem
+}
+ALL: list[Function] = [
+    *THEOREMS.values(),
+    *(p.subject for p in PROOFS.values() if p.body != "inline"),
 ]
+
+
+def named(name: str) -> list[Function]:
+    """A theorem's function, or the functions and lemmas of this name."""
+    return [THEOREMS[name]] if name in THEOREMS else [f for f in ALL if f.__name__ == name]

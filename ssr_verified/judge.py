@@ -1,12 +1,9 @@
 """Decide whether an answer to Subset Sum Ratio keeps its guarantee, at any size.
 
-This file uses the standard library alone and shares no code with the solver. Copy it, and call
-`judge`.
+This file needs only the standard library and shares no code with the solver: copy it, call `judge`.
 
 An answer with ratio R is right exactly when no pair has a ratio below L = R/(1+ε). A pair (X, Y)
-has such a ratio exactly when both
-
-    u = L·ΣY − ΣX > 0    and    v = L·ΣX − ΣY > 0.
+has such a ratio exactly when both u = L·ΣY − ΣX > 0 and v = L·ΣX − ΣY > 0.
 
 An item a adds its *gain* L·a to one of these and takes its *loss* a from the other. More is better
 in both, so among the ways to place some of the items only the Pareto front in (u, v) matters.
@@ -19,10 +16,12 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import ceil, inf, lcm
-from typing import Literal
+from typing import Any, Literal
 
 Status = Literal["accepted", "rejected", "undecided"]
-Items = Sequence[int | Fraction]
+Rational = int | Fraction
+Items = Sequence[Rational]
+Side = Sequence[Any]  # Any: an answer may hold anything, until `defect` has passed it
 Sides = tuple[list[int], list[int]]
 Move = tuple[int, int]  # an item's gain and loss
 Point = tuple[int, int, int]  # u, v and a mask: bit 2k puts move k in X, bit 2k+1 puts it in Y
@@ -37,28 +36,30 @@ class Undecided(Exception):
 
 def judge(
     items: Items,
-    x: Sequence[object],
-    y: Sequence[object],
-    eps: int | Fraction,
+    x: Side,
+    y: Side,
+    eps: Rational,
     seconds: float = inf,
     megabytes: float = inf,
 ) -> tuple[Status, str, Sides | None]:
     """The verdict on R(x, y) ≤ (1+ε)·OPT, its reason, and a better pair if that is the reason."""
     deadline = time.monotonic() + seconds
+    items, x, y = list(items), list(x), list(y)  # a pandas Series reads differently by index
     if not (all(map(_is_exact, [eps, *items])) and eps >= 0 and min(items, default=1) > 0):
         raise ValueError("the judge takes items > 0 and an eps >= 0, each an int or a Fraction")
     if reason := defect(len(items), x, y):
         return "rejected", reason, None
-    # Every index is an int by now; the test only tells the type checker so.
-    small, large = sorted(sum(items[i] for i in side if isinstance(i, int)) for side in (x, y))
+    limit = Fraction(max(sums := _sums(items, x, y)), min(sums)) / (1 + eps)
     try:
-        witness = pair_below(items, Fraction(large, small) / (1 + eps), deadline, megabytes)
+        witness = pair_below(items, limit, deadline, megabytes)
     except Undecided as stop:
         return "undecided", str(stop), None
     margin = " by more than a factor 1+ε" if eps else ""
-    if witness:
-        return "rejected", f"another pair is better{margin}", witness
-    return "accepted", f"no pair is better{margin}", None
+    if not witness:
+        return "accepted", f"no pair is better{margin}", None
+    if defect(len(items), *witness) or not _beats(limit, *_sums(items, *witness)):
+        raise AssertionError("the judge found a pair that is no better")
+    return "rejected", f"another pair is better{margin}", witness
 
 
 def _is_exact(value: object) -> bool:
@@ -68,9 +69,9 @@ def _is_exact(value: object) -> bool:
     return type(value) is int
 
 
-def defect(n: int, x: Sequence[object], y: Sequence[object]) -> str | None:
+def defect(n: int, x: Side, y: Side) -> str | None:
     """Why x and y are not two non-empty, disjoint sets of indices below n, if they are not."""
-    seen = set()
+    seen: set[int] = set()
     for name, side in ("x", x), ("y", y):
         if not side:
             return f"{name} is empty"
@@ -104,8 +105,7 @@ def pair_below(
         if size > megabytes * 1_000_000:
             raise Undecided("the judge reached the memory limit")
 
-    # The integer in the key never contradicts the item; it only saves comparing fractions.
-    order = sorted(range(len(items)), key=lambda i: (_steps(items[i], -64), items[i]))
+    order = sorted(range(len(items)), key=lambda i: (_steps(items[i], -64), items[i]))  # ints: fast
     values = [items[i] for i in order]
     for top in range(1, len(values)):
         watch(0)
@@ -123,13 +123,17 @@ def pair_below(
     return None
 
 
-def _beats(limit: Fraction, sum_x: int | Fraction, sum_y: int | Fraction) -> bool:
+def _sums(items: Items, x: Sequence[int], y: Sequence[int]) -> tuple[Rational, Rational]:
+    return sum(items[i] for i in x), sum(items[i] for i in y)
+
+
+def _beats(limit: Fraction, sum_x: Rational, sum_y: Rational) -> bool:
     """Whether u > 0 and v > 0, exactly. With an empty side one of them is not."""
     p, q = limit.numerator, limit.denominator
     return p * sum_y > q * sum_x and p * sum_x > q * sum_y
 
 
-def _steps(value: int | Fraction, shift: int) -> int:
+def _steps(value: Rational, shift: int) -> int:
     """⌊value / 2^shift⌋."""
     above = value.numerator
     return (above >> shift if shift > 0 else above << -shift) // value.denominator
@@ -148,15 +152,14 @@ def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Si
     A pair that ties with L passes on every grid. So once no item is negligible, which doubling the
     bits brings about, the last search is exact. Move k is the item at top − k.
     """
-    p, q = limit.numerator, limit.denominator
 
     def sides(mask: int) -> Sides:
         x, y = ([top - k for k in range(top + 1) if mask >> 2 * k + side & 1] for side in (0, 1))
         return x, y
 
+    p, q, negligible = limit.numerator, limit.denominator, top
     bits = SPARE_BITS + (top * q // (p - q)).bit_length()
     length = values[top].numerator.bit_length() - values[top].denominator.bit_length()
-    negligible = top
     while negligible:
         moves: list[Move] = []
         while len(moves) <= top and (loss := _steps(values[top - len(moves)], length - bits)):
@@ -165,12 +168,11 @@ def _pair_with_top(values: Items, top: int, limit: Fraction, watch: Watch) -> Si
         negligible = top + 1 - len(moves)
         if not (mask := _search(moves, negligible * _gain(0, p, q), watch)):
             return None
-        x, y = sides(mask)
-        if _beats(limit, sum(values[i] for i in x), sum(values[i] for i in y)):
-            return x, y
+        if _beats(limit, *_sums(values, *sides(mask))):
+            return sides(mask)
         bits *= 2
     scale, moves = lcm(*(value.denominator for value in values[: top + 1])), []
-    for value in values[top::-1]:
+    for value in reversed(values[: top + 1]):
         whole = value.numerator * (scale // value.denominator)
         moves.append((p * whole, q * whole))
         watch(len(moves) * moves[0][0].bit_length() // 3)
@@ -183,11 +185,10 @@ def _search(moves: Sequence[Move], credit: int, watch: Watch) -> int:
     One front grows from the first move and one from the last, always the shorter, until they meet.
     A point of the first goes if even every other gain would leave its u or v at or below zero.
     """
-    gain, loss = moves[0]
+    (gain, loss), first, last = moves[0], 1, len(moves) - 1
     large, small = [(credit - loss, credit + gain, 1)], [(0, 0, 0)]
     point_size = 200 + (gain.bit_length() + len(moves)) // 3
     rest = sum(gain for gain, _ in moves[1:])  # the most that the moves outside `large` can add
-    first, last = 1, len(moves) - 1
     while first <= last:
         watch((len(large) + len(small) + 3 * min(len(large), len(small))) * point_size)
         if len(small) < len(large):
@@ -202,8 +203,7 @@ def _search(moves: Sequence[Move], credit: int, watch: Watch) -> int:
             return 0
         if found := next((mask for u, v, mask in large if u > 0 and v > 0), 0):
             return found  # with the other moves left out
-    # Of the small points that make u positive, the last has the largest v.
-    debts = [-u for u, _, _ in small]
+    debts = [-u for u, _, _ in small]  # of those that make u positive, the last has the largest v
     for u, v, mask in large:
         if (count := bisect_left(debts, u)) and v + small[count - 1][1] > 0:
             return mask | small[count - 1][2]

@@ -36,7 +36,7 @@ def enter_copy(directory: Path) -> None:
     os.environ.update(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", OPENBLAS_NUM_THREADS="1")
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(directory))
-    for name in "icontract", "numpy", "hypothesis.strategies":
+    for name in "numpy", "hypothesis.strategies":
         importlib.import_module(name)
     for name in [name for name in sys.modules if name.partition(".")[0] == "tests"]:
         del sys.modules[name]

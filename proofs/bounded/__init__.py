@@ -1,1 +1,0 @@
-"""The shipped functions themselves, run on every input up to a size."""

@@ -1,1 +1,0 @@
-"""What every proof trusts besides Z3: symbolic numbers, the search over paths, and the checks."""
