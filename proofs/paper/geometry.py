@@ -11,11 +11,11 @@ XY = tuple[Rational, Rational]
 
 def high(p: XY, q: XY) -> Rational:
     """Twice the larger sum of the pair that p and q make together."""
-    return p[1] + q[1] + abs(p[0] + q[0])
+    return p[1] + q[1] + max(p[0] + q[0], -p[0] - q[0])
 
 
 def low(p: XY, q: XY) -> Rational:
-    return p[1] + q[1] - abs(p[0] + q[0])
+    return p[1] + q[1] - max(p[0] + q[0], -p[0] - q[0])
 
 
 def is_finite(ps: Sequence[XY], qs: Sequence[XY], i: int, j: int) -> bool:
