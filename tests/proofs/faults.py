@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def prove_with(folder, file, old, new, *names):
-    """The status and the last line, once the first `old` in ssr_verified/`file` has become `new`."""
+    """The status and the last line, with the first `old` in ssr_verified/`file` made `new`."""
     for package in "ssr_verified", "proofs":
         shutil.copytree(ROOT / package, folder / package, dirs_exist_ok=True)
     path = folder / "ssr_verified" / file
@@ -24,6 +24,6 @@ def prove_with(folder, file, old, new, *names):
 
 
 def assert_noticed(folder, file, old, new, name):
-    """The proof of `name` fails a condition. That the verifier refuses the syntax does not count."""
+    """The proof of `name` fails a condition. A refusal of the syntax does not count."""
     status, line = prove_with(folder, file, old, new, name)
     assert (status, line.partition(":")[0]) == (1, "NOT PROVED"), line
