@@ -124,7 +124,11 @@ def after(name: str, number: int = 1) -> AbstractContextManager[None]:
 
 
 def returning(number: int = 0) -> AbstractContextManager[None]:
-    """At one `return`, or by default at each, with `result` known."""
+    """At one `return`, or by default at each, with `result` known.
+
+    Each `yield` counts too, after the returns. A generator's arguments are taken not to change
+    while it waits, and no proof may call it.
+    """
     return nullcontext()
 
 

@@ -174,6 +174,10 @@ class Builtins(Expressions):
                     return self.choice(self.truth(values), extreme, keywords["default"])
                 self.survive(self.truth(values))
                 return extreme
+            case [values, value], ["key"] if f is bisect.bisect_left and values.type.kind == "list":
+                key = keywords["key"]  # lazy, as Python reads only some of the keys
+                keys = self.each(self.over(values), lambda e: self.invoke(key, [e]), lazy=True)
+                return self.builtin(f, [keys, value], {})
             case _, [_, *_]:
                 return None
             case [values], _ if f is len and not values.type.is_iterator:

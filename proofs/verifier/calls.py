@@ -102,6 +102,8 @@ class Calls(Builtins):
             return construct(
                 type, *map(self.cast, (given[each.name] for each in fields(f)), type.parts)
             )
+        if inspect.isgeneratorfunction(bare(f)):
+            raise Unsupported(f"a call of the generator {bare(f).__name__}")
         given, proof = self.arguments(bare(f), args, keywords), PROOFS.get(f)
         if f in DEFINITIONS and self.ghost:
             return self.row(f, *given.values())

@@ -40,6 +40,10 @@ def _touches(statement: ast.stmt, name: str) -> bool:
     return name in assigned([head]) or name in map(ast.unparse, calls)
 
 
+def _yields(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Yield)
+
+
 class Outline:
     def __init__(self, proof: Proof) -> None:
         self.is_lemma = proof.text is proof.subject
@@ -74,6 +78,8 @@ class Outline:
             elif kind in ("returning", "loop", "end_of_round", "after_loop"):
                 wanted = ast.Return if kind == "returning" else ast.For | ast.While
                 places = [each for each in statements if isinstance(each, wanted)]
+                if kind == "returning":
+                    places += [each for each in statements if _yields(each)]
                 number = words[0] if words else 0
             else:
                 raise Unsupported(ast.unparse(item))

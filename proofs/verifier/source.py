@@ -36,9 +36,7 @@ def tree(function: Function) -> ast.FunctionDef:
         if isinstance(node, ast.FunctionDef) and code in compiled:
             first = min([node.lineno, *(each.lineno for each in node.decorator_list)])
             if (node.name, first) == (code.co_name, code.co_firstlineno):
-                if code.co_flags & (
-                    inspect.CO_GENERATOR | inspect.CO_VARARGS | inspect.CO_VARKEYWORDS
-                ):
+                if code.co_flags & (inspect.CO_VARARGS | inspect.CO_VARKEYWORDS):
                     break
                 return node
     raise Unsupported(f"the source of {code.co_name}")

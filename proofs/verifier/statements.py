@@ -141,6 +141,11 @@ class Statements(Calls):
                 method in CHANGES
             ):
                 self.change(name, method, call)
+            case ast.Expr(ast.Yield(value)) if value and self.plan and not self.stack[1:]:
+                self.ghosts["result"] = yielded = self.storable(self.value(value))
+                self.share(value, yielded.type)
+                self.note_end(f"{self.place}: the yield")
+                self.haunt(self.hook("returning", node))
             case ast.Expr(value):
                 self.value(value)
             case ast.Assign([target], value):

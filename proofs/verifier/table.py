@@ -58,6 +58,10 @@ def power_of_two(k: int, result: int) -> bool:
     return k < 0 or (result >= 1 and result == (2 * 2 ** (k - 1) if k > 0 else 1))
 
 
+def power(a: Rational, k: int, result: Fraction) -> bool:
+    return k < 0 or result == (a * a ** (k - 1) if k > 0 else 1)
+
+
 def one_bit(a: int, k: int, result: bool) -> bool:
     return implies(a == 0 or k < 0, not result) and implies(1 <= a <= 2, result == (k == a - 1))
 

@@ -222,6 +222,12 @@ class Values(Path):
         if isinstance(op, ast.Pow) and whole and a.constant == 2:
             self.need("the exponent is not negative", holds(">=", b, ZERO))
             return self.row(table.power_of_two, b)
+        if isinstance(op, ast.Pow) and b.type == INT:
+            if not exact:  # an int to a negative power is a float
+                self.need("the exponent is not negative", holds(">=", b, ZERO))
+            if a.constant is not None and isinstance(b.constant, int) and b.constant >= 0:
+                return number(a.constant**b.constant).typed(a.type)
+            return self.row(table.power, a, b).typed(FRACTION if exact else RATIONAL)
         if whole and type(op) in _BITWISE:
             return self.row(_BITWISE[type(op)], a, b)
         raise Unsupported(f"{type(op).__name__} of {a.type} and {b.type}")
