@@ -54,7 +54,7 @@ def balanced_step(items: Sequence[Rational], eps: Fraction, tau: int) -> Fractio
 
 def prefers_geometry(psi: Fraction, eps: Fraction, tau: int) -> bool:
     """Whether Algorithm 1 has the better bound on its running time."""
-    return bool(psi**3 >= eps * 4**tau)
+    return psi**3 >= eps * Fraction(4) ** tau
 
 
 @converts(budget=bounds.Meter)
