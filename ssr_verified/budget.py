@@ -9,6 +9,11 @@ from ssr_verified.problem import Pair
 
 DEFAULT_MEMORY_LIMIT = 2000  # MB
 
+GRACE = 1 / 20
+"""The share of a time limit by which a step may be expected to end late."""
+
+_TIMED_SIZE = 10_000_000  # bytes; the pace of smaller steps is mostly noise
+
 
 class OutOfBudget(Exception):
     """Time or memory ran out. `best` is the best pair so far, for which nothing is guaranteed."""
@@ -24,6 +29,10 @@ class OutOfBudget(Exception):
 
 class Exhausted(Exception):
     """A lemma reached a limit. The solver adds its best pair and raises `OutOfBudget`."""
+
+
+class OutOfTime(Exhausted):
+    """The time is up, or too short for the next step."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +63,9 @@ class Budget:
         self.points = 0
         self.stage = ""  # a few words on what is at work, if it is not the lemmas
         self.best: Pair | None = None
+        self._size = 0  # the bytes that the step in hand works on
+        self._pace = 0.0  # the most seconds for each such byte between two ticks
+        self._last_left = self.time_limit or 0.0
 
     def seconds_left(self) -> float | None:
         if self.time_limit is None:
@@ -61,11 +73,22 @@ class Budget:
         return self.time_limit - (time.monotonic() - self.started)
 
     def tick(self) -> None:
-        """Stop if the time is up."""
+        """Stop if the time is up, or if it may be well past by the next tick.
+
+        A sort of millions of points cannot be cut short, and takes time in step with their size.
+        Whatever the pace seems to be, no more than a third of the limit is given up.
+        """
         if self.on_tick:
             self.on_tick(self)
-        if (left := self.seconds_left()) is not None and left <= 0:
-            raise Exhausted(f"the time limit of {self.time_limit:g} s was reached")
+        if self.time_limit is None or (left := self.seconds_left()) is None:
+            return
+        if self._size >= _TIMED_SIZE:
+            self._pace = max(self._pace, (self._last_left - left) / self._size)
+        self._last_left = left
+        needed = 1.25 * self._pace * self._size - GRACE * self.time_limit
+        if left <= max(0, min(needed, self.time_limit / 3)):
+            self._size = 0
+            raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
 
     def reserve(self, points: int, size: int) -> None:
         """Count points about to be built, and stop if `size` bytes would pass the memory limit."""
@@ -73,6 +96,7 @@ class Budget:
         if self.memory_limit is not None and size > self.memory_limit * 1_000_000:
             raise Exhausted(f"the memory limit of {self.memory_limit:g} MB was reached")
         self.points += points
+        self._size = size
 
     def note(self, statement: str, action: str, facts: Mapping[str, Rational]) -> None:
         if self.on_step:
@@ -80,7 +104,7 @@ class Budget:
 
     def reach(self, position: int, best: Pair) -> None:
         """Record how far a sweep has come, and its best pair, by index into the sorted items."""
-        self.position, self.best = position, best
+        self.position, self.best, self._size = position, best, 0
         self.tick()
 
 

@@ -16,6 +16,7 @@ from ssr_verified.contracts import ContractViolation
 from ssr_verified.inputs import Items, check_limits, exact_items
 from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Indices, Pair, make_pair, ratio
+from ssr_verified.search.witness import before_z3
 from ssr_verified.solver import optimum
 from ssr_verified.verdict import Status, as_pair, index_list
 
@@ -24,7 +25,7 @@ from ssr_verified.verdict import Status, as_pair, index_list
 class Certificate:
     """True only when accepted, that is when Z3 proved that no pair has a ratio below `ratio`.
 
-    `x` is the heavier side, `witness` is a better pair if Z3 found one, and `smtlib` is the claim.
+    `x` is the heavier side, `witness` is a better pair if one was found, and `smtlib` is the claim.
     Lists that are no pair make no claim: `x` and `y` are then empty, `ratio` and `smtlib` None.
     """
 
@@ -71,7 +72,12 @@ def certify(
         sides = index_list("x", x), index_list("y", y)
         if defect := judge.defect(len(values), *sides):
             return Certificate("rejected", defect)
-        return _examine(values, as_pair(values, *sides), budget)
+        given = as_pair(values, *sides)
+        if better := before_z3(values, given.ratio, budget):
+            reason = "lattice reduction found a pair with a smaller ratio"
+            text = claim(values, given.ratio)
+            return Certificate("rejected", reason, better, given.x, given.y, given.ratio, text)
+        return _examine(values, given, budget)
     if x is not None or y is not None:
         raise TypeError("give both x and y, or neither")
     try:
@@ -117,7 +123,7 @@ def claim(items: Sequence[Rational], limit: Fraction) -> str:
         led = f"(or x{i} led{i})"
     for side in "xy":
         terms = " ".join(f"(ite {side}{i} item{i} 0)" for i in range(len(items)))
-        lines += [f"(define-fun sum_{side} () Real (+ {terms}))"]
+        lines += [f"(declare-const sum_{side} Real) (assert (= sum_{side} (+ {terms})))"]
     lines += [
         f"(assert (< (* {q} sum_x) (* {p} sum_y)))",
         f"(assert (< (* {q} sum_y) (* {p} sum_x)))",

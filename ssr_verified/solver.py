@@ -14,13 +14,14 @@ from ssr_verified.numerals import Rational, abbreviate, format_number, simplest
 from ssr_verified.paper.rounding import round_up
 from ssr_verified.paper.scheme import approximation_scheme
 from ssr_verified.problem import Indices, Pair, better, relabel
+from ssr_verified.search.default import default
+from ssr_verified.search.runs import ascending_order
 from ssr_verified.search.start import closest_neighbours
-from ssr_verified.search.sweep import sweep
 from ssr_verified.verdict import examine
 
 Method = Literal["default", "paper", "baseline"]
 
-_METHODS = {"default": sweep, "paper": approximation_scheme, "baseline": baseline}
+_METHODS = {"default": default, "paper": approximation_scheme, "baseline": baseline}
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,7 @@ def run(
     scale, scaled = _on_a_short_denominator(items)
     if scale > 1:
         budget.note("Start", "made the items whole", {"factor": scale})
-    order = _ascending_order(scaled)
+    order = ascending_order(scaled)
     ascending = [scaled[i] for i in order]
     try:
         with paranoid_mode(paranoid or is_paranoid()):
@@ -141,14 +142,6 @@ def _on_a_short_denominator(items: Sequence[Rational]) -> tuple[int, Sequence[Ra
     return scale, items if scale == 1 else round_up(items, Fraction(1, scale))
 
 
-def _ascending_order(items: Sequence[Rational]) -> list[int]:
-    order = list(range(len(items)))
-    if Fraction in set(map(type, items)):  # a rough sort on integers saves most slow comparisons
-        order.sort(key=lambda i: (items[i].numerator << 64) // items[i].denominator)
-    order.sort(key=items.__getitem__)
-    return order
-
-
 def _restore(pair: Pair, order: Sequence[int], scale: int) -> Pair:
     """The pair on the caller's items. Of equal sums, x is the one with the first item."""
     pair = relabel(pair, order)
@@ -158,6 +151,7 @@ def _restore(pair: Pair, order: Sequence[int], scale: int) -> Pair:
 
 def _confirm(items: Sequence[Rational], pair: Pair, eps: Fraction, budget: Budget) -> bool:
     """Whether the judge proves the guarantee. If it refutes it, the fault is ours: stop."""
+    budget.stage = "the judge is confirming the answer"
     verdict = examine(
         items,
         pair.x,
@@ -166,6 +160,7 @@ def _confirm(items: Sequence[Rational], pair: Pair, eps: Fraction, budget: Budge
         claimed_ratio=pair.ratio,
         time_limit=budget.seconds_left(),
         memory_limit=budget.memory_limit,
+        lattice=False,
     )
     budget.note("Judge", f"{verdict.status}: {verdict.reason}", {})
     if verdict.status == "rejected":

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ssr_verified import judge
-from ssr_verified.budget import DEFAULT_MEMORY_LIMIT
+from ssr_verified.budget import DEFAULT_MEMORY_LIMIT, Budget
 from ssr_verified.inputs import Items, NumberLike, check_limits, exact_eps, exact_items
 from ssr_verified.judge import Status as Status
 from ssr_verified.numerals import Rational, abbreviate, format_number
 from ssr_verified.problem import Pair, make_pair
+from ssr_verified.search.witness import before_the_judge
 
 
 @dataclass(frozen=True)
@@ -63,13 +64,35 @@ def examine(
     claimed_ratio: Rational | None = None,
     time_limit: float | None = None,
     memory_limit: float | None = DEFAULT_MEMORY_LIMIT,
+    lattice: bool = True,
 ) -> Verdict:
-    """`check` on numbers that are already exact, for an answer that may also claim a ratio."""
+    """`check` on numbers that are already exact, for an answer that may also claim a ratio.
+
+    With `lattice`, lattice reduction looks for a witness first. It can only reject.
+    """
     if claimed_ratio is not None and (reason := flaw(items, x, y, claimed_ratio)):
         return Verdict("rejected", reason)
-    seconds, megabytes = (math.inf if cap is None else cap for cap in (time_limit, memory_limit))
+    budget = Budget(time_limit, memory_limit)
+    if lattice and (better := _witness(items, x, y, eps, budget)):
+        margin = " by more than a factor 1+ε" if eps else ""
+        return Verdict("rejected", f"another pair is better{margin}", better)
+    limits = budget.seconds_left(), memory_limit
+    seconds, megabytes = (math.inf if cap is None else cap for cap in limits)
     status, reason, witness = judge.judge(items, x, y, eps, seconds, megabytes)
     return Verdict(status, reason, make_pair(items, *witness) if witness else None)
+
+
+def _witness(
+    items: Sequence[Rational],
+    x: Sequence[object],
+    y: Sequence[object],
+    eps: Rational,
+    budget: Budget,
+) -> Pair | None:
+    """A pair, added up exactly, whose ratio times 1+ε is below that of the answer."""
+    if judge.defect(len(items), x, y):
+        return None
+    return before_the_judge(items, as_pair(items, x, y).ratio / (1 + eps), budget)
 
 
 def flaw(

@@ -1,9 +1,9 @@
-"""The default method: the paper's lemmas in a practical order.
+"""The sweep of the default method: the paper's lemmas in a practical order.
 
 docs/algorithm.md shows why it keeps the paper's running time. Here ε = 0 asks for the optimum.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from math import lcm
 
@@ -30,7 +30,7 @@ from ssr_verified.paper.rounding import (
     unround_optimum,
 )
 from ssr_verified.problem import Pair, better, make_pair, relabel, total
-from ssr_verified.search.start import closest_neighbours, differencing
+from ssr_verified.search.start import closest_neighbours
 
 DROPPING_SHARE = Fraction(1, 8)
 ROUNDING_SHARE = Fraction(1, 4)
@@ -44,20 +44,28 @@ def _is_eps_or_zero(eps: Fraction) -> bool:
 @requires_instance
 @requires("ε is a Fraction with 0 ≤ ε < 1", _is_eps_or_zero)
 @ensures_near_opt
-def sweep(items: Sequence[Rational], eps: Fraction, *, budget: Budget = UNLIMITED) -> Pair:
+def sweep(
+    items: Sequence[Rational],
+    eps: Fraction,
+    *,
+    start: Callable[[], Pair | None] = lambda: None,
+    budget: Budget = UNLIMITED,
+) -> Pair:
     """Default method: try each top item, from small to large, until a ratio is at most 1+ε.
+
+    `start` has a turn before each window, and may offer any pair of the items.
 
     >>> sweep([2, 3, 4, 100], Fraction(1, 10))
     Pair(x=(0, 1), y=(2,), sum_x=5, sum_y=4)
     """
     best = closest_neighbours(items, eps)
     budget.note("Start", "took the best pair of neighbours", {"ratio": best.ratio})
-    if best.ratio > 1 + eps and (pair := differencing(items, eps, budget=budget)):
-        budget.note("Start", "balanced many items by differencing", {"ratio": pair.ratio})
-        return pair
     enough, below = _standing(best, eps)
     share = eps * ROUNDING_SHARE
     for window in windows(items, eps * DROPPING_SHARE):
+        if not enough and (offer := start()) and better(best, offer) is offer:
+            best = offer
+            enough, below = _standing(best, eps)
         if enough:
             break
         budget.reach(window[-1], best)
@@ -99,6 +107,11 @@ def windows(items: Sequence[Rational], share: Fraction) -> Iterator[range]:
         yield range(start, top + 1)
 
 
+def _may_get_below(window: Sequence[Rational], below: Fraction) -> bool:
+    """Whether the top item over the sum of the others, which OPT_L is at least, is below."""
+    return window[-1] * below.denominator < total(window[:-1]) * below.numerator
+
+
 def _improves(
     window: Sequence[Rational], eps: Fraction, below: Fraction, result: Pair | None
 ) -> bool:
@@ -114,8 +127,7 @@ def improve(
     """One window: solve SSR_L, or return None if a ratio of `below` does that already."""
     if outweighs_the_rest(window):
         budget.note("Lemma 21", "is exact, as the top item outweighs the rest", {})
-        is_below = window[-1] * below.denominator < total(window[:-1]) * below.numerator
-        return root_two_approximation(window) if is_below else None
+        return root_two_approximation(window) if _may_get_below(window, below) else None
     # By Lemma 21's other case OPT_L ≤ √2, so Lemma 18 applies.
     if eps:
         delta = power_of_two_below(optimum_step(window, eps))  # keeps small integers exact

@@ -8,8 +8,8 @@ import pytest
 
 from ssr_verified import optimum, solve
 from ssr_verified.budget import Budget, Exhausted
+from ssr_verified.search.default import default
 from ssr_verified.search.start import closest_neighbours, differencing
-from ssr_verified.search.sweep import sweep
 from tests.instances import ratio_of
 from tests.paper.oracles import INSTANCES, steps_of, true_ratio
 
@@ -79,9 +79,9 @@ def test_many_close_items_are_balanced_far_beyond_the_search():
         assert ratio_of(decimals, found.x, found.y) <= 1 + Fraction(1, 10**20)
 
 
-def test_the_sweep_says_so_and_prefers_neighbours():
+def test_the_default_method_says_so_and_prefers_neighbours():
     items = random_items(100, 28)
     step = "Start", "balanced many items by differencing"
-    assert step in steps_of(sweep, items, Fraction(1, 10**7))
+    assert step in steps_of(default, items, Fraction(1, 10**7))
     exactly = closest_neighbours(items, ZERO).ratio - 1
-    assert step not in steps_of(sweep, items, exactly)
+    assert step not in steps_of(default, items, exactly)

@@ -58,7 +58,9 @@ def test_the_steps_that_a_sweep_reports():
 
 def test_an_eighth_of_eps_goes_to_dropping_and_a_quarter_to_rounding(monkeypatch):
     calls = []
-    monkeypatch.setattr("ssr_verified.search.sweep.improve", lambda *args: calls.append(args[:2]))
+    monkeypatch.setattr(
+        "ssr_verified.search.sweep.improve", lambda w, e, *_: calls.append((list(w), e))
+    )
     with paranoid_mode(False):
         sweep([1, 4, 79, 400, 9000], Fraction(1, 10))
     assert calls[-2:] == [([1, 4, 79, 400], Fraction(1, 40)), ([79, 400, 9000], Fraction(1, 40))]
