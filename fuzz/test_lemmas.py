@@ -5,7 +5,7 @@ from itertools import product
 from math import ceil, floor, inf
 
 import pytest
-from hypothesis import given, reject, target
+from hypothesis import example, given, reject, target
 from hypothesis import strategies as st
 
 from fuzz.strategies import (
@@ -237,6 +237,8 @@ def test_lemma_19_builds_no_more_points_than_its_headline(items, eps):
 
 
 @given(st.integers(2, 200), epsilons(), st.integers(-30, 30))
+@example(550, Fraction(1, 2**700), 1)  # only this far out does the exponent outweigh n⁷
+@example(700, Fraction(1, 2**900), -1)
 def test_the_headline_follows_from_the_bound_of_the_chosen_algorithm(n, eps, offset):
     """No algorithm runs, so n and 1/ε can be large. ψ is near the value where the choice turns."""
     tau = top_size(n, eps)

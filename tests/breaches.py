@@ -82,6 +82,7 @@ VALID = {
 }
 
 INEXACT = [2.0, Decimal(2), numpy.int64(2), Fraction(numpy.int64(2)), numpy.float32(2), "2"]
+INEXACT += [Fraction(2, numpy.int64(1))]
 NOT_CONVERTED = [bad for bad in INEXACT if not isinstance(bad, numpy.integer)]
 NOT_POSITIVE = [0, -1, *INEXACT]
 NOT_ASCENDING = [[], [3, 2], [1, 3, 2], *([bad, 3] for bad in NOT_POSITIVE)]
@@ -267,11 +268,11 @@ def building(points, items=(100, 200, 300, 400, 600), eps=Fraction(1, 10)):
     return {"items": items, "eps": eps, "result": body}
 
 
-def solving(windows, size, **changes):
-    """A body that gives the solver so many windows of so many items."""
+def solving(*sizes, **changes):
+    """A body that gives the solver windows of these sizes."""
 
     def body(eps, solver, **_):
-        for _ in range(windows):
+        for size in sizes:
             solver([1] * size, eps)
         return BEST
 
@@ -293,20 +294,25 @@ BOUNDS = {
         lambda over: building(9 + 9 * 189 + 6 * (12 * 189) ** 2 + over)
     ],
     "it builds no more points than the paper": [
-        lambda over: building(9 + 27 + 24 + over),
+        lambda over: building(9 + 27 + 24 + over, eps=Fraction(1, 18)),  # τ = 2.47, rounded
+        lambda over: building(27 + 9 + 12 + over, eps=Fraction(1, 19)),  # τ = 2.52, rounded
+        lambda over: building(9 + 2 * 13**2 * 2160 + over, [1] * 15, Fraction(1, 16)),  # ψ³ = ε·4^τ
         lambda over: building(9 + 2 * 12**2 * 315 + over, [1] * 12 + [10, 40], Fraction(1, 10)),
         lambda over: building(3 + 3 * 39 * 3202 + 78 * (215 * 3202) ** 2 + over, [1] * 40, HALF),
     ],
-    "it builds at most 550": [  # 550·2⁷·2^0.93856 = 134929.6
-        lambda over: building(134929 + over, [1, 1], HALF)
+    "it builds at most 550": [  # 550·2⁷·1024^0.93856 = 47089034.6
+        lambda over: building(47089034 + over, [1, 1], Fraction(1, 1024))
     ],
     "there are fewer than n windows": [
-        lambda over: solving(2 + over, 2),
-        lambda over: solving(1, 8 + over, width=7),
-        lambda over: solving(1, 12**2 + 1 + over),  # k = 8 and L = 12
+        lambda over: solving(*[2] * (2 + over)),
+        lambda over: solving(8 + over, 2, width=7),
+        lambda over: solving(12**2 + 1 + over),  # k = 8 and L = 12
+        lambda over: solving(7**2 + 1 + over, eps=Fraction(3, 4)),  # 12/ε is 2⁴ exactly
     ],
     "every sum that the solver gave": [
-        lambda over: solving(1, 2, solver=lambda *_: Pair((0,), (1,), 1.0 if over else 1, 1))
+        lambda over: solving(
+            2, 3, solver=lambda w, _: Pair((0,), (1,), 1.0 if over and len(w) == 2 else 1, 1)
+        )
     ],
 }
 """The other conclusions, by their first words. A call just meets one at 0, and breaks it at 1."""

@@ -9,7 +9,7 @@ from math import inf, log
 import pytest
 
 from ssr_verified import ContractViolation, paper
-from ssr_verified.budget import Budget
+from ssr_verified.budget import Budget, Exhausted
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.paper import bounds, reduction, small_optimum, sumsets
 from tests.paper.oracles import opt_largest, true_ratio
@@ -105,6 +105,11 @@ def test_each_call_counts_its_own_points_and_passes_them_on():
     for _ in range(3):
         paper.solve_small_optimum(SPREAD, EPS, budget=budget)
     assert budget.points == 4 * once > 0
+
+
+def test_counting_keeps_the_callers_clock():
+    with pytest.raises(Exhausted, match="time limit"):
+        bounds.Meter(Budget(time_limit=0)).tick()
 
 
 def test_every_point_that_lemma_19_makes_is_counted(monkeypatch):

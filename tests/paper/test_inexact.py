@@ -101,6 +101,14 @@ def test_an_iterator_is_read_once():
     assert paper.optimum_with_largest(iter([2, 3, 4]), iter([2])).ratio == Fraction(5, 4)
 
 
+@every_function
+def test_any_list_may_be_an_iterator(function):
+    call = call_of(function)
+    indexed = {"items"} if function in (paper.make_pair, paper.ratio) else set()
+    lists = {name for name in call if isinstance(call[name], list)} - indexed
+    assert function(**call | {name: iter(call[name]) for name in lists}) == function(**call)
+
+
 def test_a_series_is_read_in_one_way():
     """Iterating gives `int`, where indexing would give `int64`, and go by the labels."""
     items = pandas.Series([2**62, 2**62 + 1, 2**62 + 3], index=[2, 0, 1])
