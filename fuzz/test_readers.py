@@ -8,12 +8,12 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ssr_verified import reading
 from ssr_verified.cli.answers import parse_answer
-from ssr_verified.cli.decoding import decode
-from ssr_verified.cli.errors import UsageError
 from ssr_verified.cli.output import printable
-from ssr_verified.cli.reading import parse_instance, parse_line
 from ssr_verified.numerals import format_decimal, format_number, parse_number
+from ssr_verified.reading import Choices, Unreadable, read_each_line
+from ssr_verified.reading.decoding import decode
 
 PIECES = [
     *'\n\n\n\n,,,;\t  ""\'.#[]{}():/|-$\xa0\r\x1b\x00\\',
@@ -31,20 +31,35 @@ instances = st.lists(numbers, min_size=2, max_size=8)
 writers = st.sampled_from([format_number, format_decimal])
 encodings = st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])
 line_ends = st.sampled_from(["\n", "\r\n", "\r"])
+names = st.sampled_from([None, None, None, "1", "2", "a", "2020", "all", ""])
+choices = st.just(Choices()) | st.builds(
+    Choices,
+    column=names,
+    label=names,
+    where=st.sampled_from([(), (), (), [("1", "2")]]),
+    decimal=st.sampled_from([None, "point", "comma"]),
+    counted=st.booleans(),
+    absolute=st.booleans(),
+    skip_zeros=st.booleans(),
+)
 
 
-def read(data, column=None):
-    return parse_instance(decode(data, []), column, [])
+def read(data, column=None, **flags):
+    return reading.read(data, Choices(column, **flags), [])
 
 
-@given(contents, st.sampled_from([None, None, "1", "2", "a", "2020", ""]))
-def test_any_bytes_give_items_or_a_clear_error(data, column):
-    for reader in lambda: read(data, column), lambda: parse_line(decode(data, []), 1, []):
+@given(contents, choices)
+def test_any_bytes_give_items_or_a_clear_error(data, chosen):
+    def last_line(notes):
+        return [*read_each_line(data, chosen, notes).values()][-1](notes)
+
+    for reader in lambda notes: reading.read(data, chosen, notes), last_line:
         try:
-            instance = reader()
-        except UsageError as error:
+            instance = reader(notes := [])
+        except Unreadable as error:
             assert str(error).isprintable()
         else:
+            assert all(map(str.isprintable, notes))
             assert len(instance.items) >= 2
             assert all(type(item) in (int, Fraction) and item > 0 for item in instance.items)
             assert len(instance.labels) in (0, len(instance.items))
@@ -54,7 +69,7 @@ def test_any_bytes_give_items_or_a_clear_error(data, column):
 def test_any_bytes_give_an_answer_or_a_clear_error(data):
     try:
         answer = parse_answer(decode(data, []))
-    except UsageError as error:
+    except Unreadable as error:
         assert str(error).isprintable()
     else:
         assert type(answer.x) is type(answer.y) is list
@@ -113,6 +128,21 @@ def test_money_reads_back_in_each_notation(cents, marks):
     notation = str.maketrans(",.", marks)
     rows = (f"a;{f'{n // 100:,}.{n % 100:02}'.translate(notation)}" for n in cents)
     assert read("\n".join(["n;v", *rows]).encode()).items == [Fraction(n, 100) for n in cents]
+
+
+@given(st.dictionaries(st.text().map("n{}".format), st.integers(1, 10**30), min_size=2))
+def test_a_mapping_and_its_records_read_back(mapping):
+    records = [{"name": name, "value": value} for name, value in mapping.items()]
+    for write in json.dumps, repr:
+        for text in write(mapping), write(records), "\n".join(map(write, records)):
+            assert read(text.encode()).items == list(mapping.values())
+    assert read(json.dumps(mapping).encode()).labels == list(mapping)
+
+
+@given(instances, st.sampled_from(["\n", " "]), st.lists(st.sampled_from(["\n", " "]), min_size=8))
+def test_a_count_is_never_an_item(items, first, others):
+    body = "".join(f"{format_number(item)}{gap}" for item, gap in zip(items, others, strict=False))
+    assert read(f"{len(items)}{first}{body}".encode(), counted=True).items == items
 
 
 @given(st.text())

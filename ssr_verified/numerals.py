@@ -101,7 +101,8 @@ def parse_number(text: str, *, max_digits: int = MAX_DIGITS) -> Rational:
     text = text.strip()
     whole, _, decimals = text.partition(".")
     if len(text) <= min(SHORT, max_digits) and text.isascii() and (whole + decimals).isdigit():
-        return simplest(Fraction(int(whole + decimals), 10 ** len(decimals)))  # most are this plain
+        digits = int(whole + decimals)  # most are this plain
+        return simplest(Fraction(digits, 10 ** len(decimals))) if decimals else digits
     if match := _DECIMAL.fullmatch(text):
         sign, whole, decimals, exponent_sign, exponent = match.groups("")
         shift = -len(decimals)

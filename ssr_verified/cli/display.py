@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from ssr_verified.cli.output import printable
-from ssr_verified.cli.reading import Instance
 from ssr_verified.numerals import Rational, format_decimal, format_number, format_scientific
 from ssr_verified.problem import Pair
+from ssr_verified.reading import Instance
 from ssr_verified.verdict import Verdict
 
 _ALIGNED = 40  # characters; a longer value does not widen the others' column

@@ -13,13 +13,13 @@ from ssr_verified.cli import options
 from ssr_verified.cli.display import near_one, show_pair, show_ratio
 from ssr_verified.cli.errors import Exit, UsageError
 from ssr_verified.cli.explanation import Explanation
-from ssr_verified.cli.files import add_file, read_file
+from ssr_verified.cli.files import about_file, add_file, choices_of, read_bytes, read_file
 from ssr_verified.cli.output import remark
 from ssr_verified.cli.progress import progress
-from ssr_verified.cli.reading import Instance, about_file, instance_lines, parse_line
 from ssr_verified.contracts import ContractViolation
 from ssr_verified.numerals import format_number
 from ssr_verified.problem import Pair
+from ssr_verified.reading import Instance, LineReader, read_each_line
 
 _WORST_FIRST = Exit.INTERNAL, Exit.BAD_INPUT, Exit.UNDECIDED, Exit.HOLDS
 
@@ -72,25 +72,31 @@ def _solve(args: argparse.Namespace) -> int:
     if args.exact and args.method != "default":
         raise UsageError(f"--method {args.method} only approximates; give it --eps, not --exact")
     if args.each_line:
-        if args.column is not None:
-            raise UsageError("--each-line reads rows and --column a column; use one of them")
-        statuses = {_solve_line(args, *numbered) for numbered in instance_lines(args.file)}
-        return min(statuses, key=_WORST_FIRST.index)
+        return _solve_each_line(args)
     instance = read_file(args)
     result = _search(instance, args, "")
     if args.json:
-        print(json.dumps(_as_json(result)))
+        print(json.dumps(_as_json(instance, result)))
     else:
         print(show_pair(instance, result.pair))
         print(f"guarantee: {_guarantee(result)}")
     return result.status
 
 
-def _solve_line(args: argparse.Namespace, number: int, line: str) -> Exit:
+def _solve_each_line(args: argparse.Namespace) -> Exit:
+    for flag in "column", "label", "where":
+        if getattr(args, flag) is not None:
+            raise UsageError(f"--each-line reads rows and --{flag} a column; use one of them")
+    with about_file(args.file) as notes:
+        lines = read_each_line(read_bytes(args.file), choices_of(args), notes)
+    return min({_solve_line(args, *line) for line in lines.items()}, key=_WORST_FIRST.index)
+
+
+def _solve_line(args: argparse.Namespace, number: int, read: LineReader) -> Exit:
     """A line that fails is reported, and the others are still solved."""
     try:
         with about_file(args.file) as notes:
-            instance = parse_line(line, number, notes)
+            instance = read(notes)
         result = _search(instance, args, f"line {number}: ")
     except (UsageError, ContractViolation) as error:
         ours = isinstance(error, ContractViolation)
@@ -100,7 +106,7 @@ def _solve_line(args: argparse.Namespace, number: int, line: str) -> Exit:
             print(json.dumps({"line": number, "error": message}), flush=True)
         return Exit.INTERNAL if ours else Exit.BAD_INPUT
     if args.json:
-        print(json.dumps({"line": number, **_as_json(result)}), flush=True)
+        print(json.dumps({"line": number, **_as_json(instance, result)}), flush=True)
     else:
         pair = result.pair
         sides = f"x {list(pair.x)}, y {list(pair.y)}, ratio {show_ratio(pair.ratio)}"
@@ -139,11 +145,13 @@ def _search(instance: Instance, args: argparse.Namespace, where: str) -> _Result
     return _Result(pair, eps, found.lower_bound, found.checked)
 
 
-def _as_json(result: _Result) -> dict[str, object]:
-    pair = result.pair
+def _as_json(instance: Instance, result: _Result) -> dict[str, object]:
+    pair, labels = result.pair, instance.labels
+    sides = {"x_labels": pair.x, "y_labels": pair.y} if labels else {}
     return {
         "x": pair.x,
         "y": pair.y,
+        **{key: [labels[index] for index in side] for key, side in sides.items()},
         "sum_x": format_number(pair.sum_x),
         "sum_y": format_number(pair.sum_y),
         "ratio": format_number(pair.ratio),
