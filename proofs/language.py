@@ -10,10 +10,12 @@ value of which nothing is known.
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, TypeVar
 
 Function = Callable[..., object]
 F = TypeVar("F", bound=Function)
+N = TypeVar("N", bound=int | Fraction)
 
 Anything = Any  # Any: a value of any type, to be used as a number once its type has been tested
 result: Anything = None
@@ -145,6 +147,6 @@ def bit(number: int, place: int) -> bool:
     return place >= 0 and number >> place & 1 == 1
 
 
-def first_sum(values: Sequence[Anything], count: int) -> Anything:
+def first_sum(values: Sequence[N], count: int) -> N | int:
     """The sum of the first `count` values. `sum(values)` is this at `len(values)`."""
     return sum(values[: max(0, count)])

@@ -1,5 +1,6 @@
 """Finite sums, by induction. A side is often spread out: its items in place, and 0 elsewhere."""
 
+from proofs.arithmetic import distribute
 from proofs.language import defined, ensures, first_sum, implies, invariant, lemma, requires, result
 from proofs.theorems import Items, Rational, Side, is_side, total
 
@@ -10,6 +11,10 @@ def is_positive(items: Items) -> bool:
 
 def is_sorted(items: Items) -> bool:
     return all(items[j] <= items[k] for k in range(len(items)) for j in range(k))
+
+
+def are_indices(n: int, side: Side) -> bool:
+    return len(side) == 0 or is_side(n, side)
 
 
 def is_split(items: Items, xs: Items, ys: Items) -> bool:
@@ -27,6 +32,35 @@ def compare_sums(low: Items, high: Items, count: int) -> None:
     ensures(first_sum(low, count) <= first_sum(high, count))
     for k in range(count):
         invariant(first_sum(low, k) <= first_sum(high, k))
+
+
+@lemma
+def weigh_sums(c: Rational, low: Items, d: Rational, high: Items, slack: Rational) -> None:
+    requires(len(low) == len(high), all(c * low[k] <= d * high[k] + slack for k in range(len(low))))
+    ensures(c * sum(low) <= d * sum(high) + len(low) * slack)
+    for k in range(len(low)):
+        invariant(c * first_sum(low, k) <= d * first_sum(high, k) + k * slack)
+        assert c * low[k] <= d * high[k] + slack
+        distribute(c, first_sum(low, k), low[k])
+        distribute(d, first_sum(high, k), high[k])
+        assert (k + 1) * slack == k * slack + slack
+
+
+@lemma
+def shift_sum(part: Items, whole: Items, start: int, count: int) -> None:
+    requires(start >= 0, 0 <= count <= len(part), start + count <= len(whole))
+    requires(all(part[k] == whole[start + k] for k in range(count)))
+    ensures(first_sum(part, count) == first_sum(whole, start + count) - first_sum(whole, start))
+    for k in range(count):
+        invariant(first_sum(part, k) == first_sum(whole, start + k) - first_sum(whole, start))
+
+
+@lemma
+def skip_zeros(terms: Items, start: int, stop: int) -> None:
+    requires(0 <= start <= stop <= len(terms), all(terms[k] == 0 for k in range(start, stop)))
+    ensures(first_sum(terms, start) == first_sum(terms, stop))
+    for k in range(start, stop):
+        invariant(first_sum(terms, start) == first_sum(terms, k))
 
 
 @lemma
@@ -84,13 +118,29 @@ def rearrange(terms: Items, places: Side, spread: Items, rank: Side) -> None:
 
 @lemma
 def spread_out(items: Items, side: Side) -> Items:
-    requires(is_side(len(items), side))
+    requires(are_indices(len(items), side))
     ensures(len(result) == len(items), sum(result) == total(items, side))
     ensures(all(result[k] == (items[k] if k in side else 0) for k in range(len(items))))
     spread = [items[k] if k in side else 0 for k in range(len(items))]
     rank = [side.index(k) if k in side else len(side) for k in range(len(items))]
     rearrange([items[i] for i in side], side, spread, rank)
     return spread
+
+
+@lemma
+def same_total(items: Items, a: Side, b: Side) -> None:
+    requires(are_indices(len(items), a), are_indices(len(items), b))
+    requires(all((k in a) == (k in b) for k in range(len(items))))
+    ensures(total(items, a) == total(items, b))
+    shift_sum(spread_out(items, a), spread_out(items, b), 0, len(items))
+
+
+@lemma
+def sort_side(items: Items, side: Side) -> None:
+    requires(are_indices(len(items), side))
+    ensures(are_indices(len(items), sorted(side)), total(items, sorted(side)) == total(items, side))
+    ensures(all((k in sorted(side)) == (k in side) for k in range(len(items))))
+    same_total(items, sorted(side), side)
 
 
 @lemma

@@ -107,15 +107,11 @@ def never_understated(
     )
     signs, m, rate = signs_of(xs, ys, top), len(moves), limit * unit
     mine, theirs = xs if side == X else ys, ys if side == X else xs
-    sign_of_product(rate, 0)
-    sign_of_product(unit, 0)
-    sign_of_product(0, spare)
     for i in range(top + 1 - m):
         invariant(rate * first_sum(mine, i) - unit * first_sum(theirs, i) <= i * spare)
         distribute(rate, first_sum(mine, i), mine[i])
         distribute(unit, first_sum(theirs, i), theirs[i])
         distribute(spare, i, 1)
-        sign_of_product(spare, 1)
         sign_of_product(unit, theirs[i])
     whole = rate * first_sum(mine, top + 1) - unit * first_sum(theirs, top + 1)
     for k in range(m):
@@ -162,7 +158,6 @@ def pair_with_top(
     with before("_search", 1):
         unit, spare = per_step(length - bits), _gain(0, p, q)
         step_is_positive(length - bits)
-        sign_of_product(unit, 0)
         gain_is_enough(limit, unit, 0, 0)
         for i in range(top + 1 - len(moves)):
             scale_both(unit, values[i], values[top - len(moves)])
@@ -182,7 +177,6 @@ def pair_with_top(
         assert scale // value.denominator * value.denominator == scale
         exact_move(limit, scale, value, whole)
     with before("_search", 2):
-        sign_of_product(0, 0)
         if live:
             never_understated(values, top, limit, unit, moves, 0, xs, ys, X)
             never_understated(values, top, limit, unit, moves, 0, xs, ys, Y)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from proofs import theorems
-from proofs.arithmetic import distribute, scale_both, sign_of_product
+from proofs.arithmetic import distribute, scale_both
 from proofs.judge.grids import beats, is_winner, per_step
 from proofs.language import (
     Anything,
@@ -129,8 +129,6 @@ def pair_below_finds(
         total_is_positive(items, py)
         scale_both(total(items, px), limit, 1)
         scale_both(total(items, py), limit, 1)
-        sign_of_product(total(items, px), 1)
-        sign_of_product(total(items, py), 1)
         assert limit > 1
     with after("values"):
         n = len(items)
@@ -157,8 +155,6 @@ def pair_below_finds(
             sums_grow(xs, last, last)
             scale_both(limit, first_sum(ys, last + 1), first_sum(values, last))
             assert values[last] < limit * first_sum(values, last)
-    with after("under", 1):
-        sign_of_product(scale, 0)
     with loop(2):
         invariant(scale * first_sum(values, top - 1) <= under, implies(live, top <= last))
     with after("under", 2):

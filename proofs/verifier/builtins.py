@@ -199,6 +199,11 @@ class Builtins(Expressions):
                 return self.arithmetic(ast.Add(), start[0], total) if start else total
             case [values, count], _ if f is language.first_sum:
                 return self.row(table.sum_of_first, self.numbers(values), count)
+            case [values, flags], _ if f is itertools.compress:
+                keep = self.cast(self.listed(flags), list_of(BOOL))
+                values = self.row(table.sliced, self.listed(values), ZERO, length(keep))
+                values = self.row(table.filtered, values, keep)
+                return values.typed(Type("iterator", values.type.parts))
             case [a], _ if f is abs:
                 return self.row(table.absolute, self.numeric(a))
             case [a], _ if f in (math.floor, math.ceil):

@@ -93,8 +93,10 @@ class Calls(Builtins):
             return self.in_place(f.node, f.maker.scope, {**captured, **given})
         if value := self.builtin(f, args, keywords):
             return value
-        if self.in_contract and f in (*_TYPE_TESTS, contracts.too_costly):
-            return TRUE if f is contracts.too_costly else self.fresh(BOOL)
+        if f in _TYPE_TESTS:
+            return self.fresh(BOOL)
+        if f is contracts.too_costly and self.in_contract:
+            return TRUE
         if not callable(f):
             raise Unsupported(f"a call of {f}")
         if is_record(f) and is_dataclass(f):

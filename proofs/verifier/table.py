@@ -85,7 +85,7 @@ def bit_and(a: int, b: int, result: int) -> bool:
 
 
 def bit_length(a: int, result: int) -> bool:
-    return result >= 0
+    return result >= 0 and all(bit(a, k) == (a < 0) for k in naturals() if k >= result)
 
 
 def lcm(a: Sequence[int], result: int) -> bool:

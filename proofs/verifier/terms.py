@@ -107,7 +107,9 @@ def times(a: Term, b: Term) -> Term:
     """A product. `prover.py` says when it is one to Z3."""
     symbol = Symbol("times", [RATIONAL, RATIONAL], RATIONAL)
     symbol.parameters = x, y = Symbol("x", (), RATIONAL)(), Symbol("y", (), RATIONAL)()
+    zero = number(Fraction(0))
     symbol.facts = [holds("=", symbol(x, y), symbol(y, x))]
+    symbol.facts += [holds("=>", holds("=", y, zero), holds("=", symbol(x, y), zero))]
     return symbol(a, b)
 
 

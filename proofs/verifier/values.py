@@ -253,11 +253,15 @@ class Values(Path):
                     return holds("=", a, string("int" if b.type.python is int else "Fraction"))
                 if b.type == a.type:
                     return holds("=", a, b)
+            case ast.In() if b.type.kind == "tuple":
+                return disjunction(self.compare(ast.Eq(), a, each) for each in parts(b))
             case ast.In():
                 values = self.listed(b)
                 if values.type.parts[0] == NOTHING:
                     return FALSE
                 element = self.comparable(self.cast(a, values.type.parts[0]))
+                if values.name == "span_Int_Int":
+                    return within(values.args[0], element, values.args[1])
                 return self.row(table.contains, values, element)
             case ast.Eq() | ast.Lt() | ast.LtE() | ast.Gt() | ast.GtE() if UNKNOWN in (
                 a.type,

@@ -87,7 +87,7 @@ def optimum_with_largest(
     if top is None:
         ps, qs, settled = pruned_point_sets(items, below, budget)
     else:
-        ps = point_set(items, list(set(range(len(items))) - set(top)), budget=budget)
+        ps = point_set(items, [i for i in range(len(items)) if i not in top], budget=budget)
         qs = point_set_with_largest(items, list(set(top)), budget=budget)
     masks = [mask for x, y, mask in settled if y > abs(x)]
     if ps and qs:

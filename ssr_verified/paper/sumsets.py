@@ -29,8 +29,8 @@ def sides(mask: int) -> tuple[Indices, Indices]:
     >>> sides(0b10_00_01)
     ((0,), (2,))
     """
-    bits = [bit == "1" for bit in reversed(f"{mask:b}")]
-    x, y = (tuple(compress(range(len(bits)), bits[side::2])) for side in (0, 1))
+    places = range((mask.bit_length() + 1) // 2)
+    x, y = (tuple([i for i in places if mask >> 2 * i + side & 1]) for side in (0, 1))
     return x, y
 
 
