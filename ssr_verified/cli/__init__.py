@@ -10,7 +10,7 @@ import traceback
 from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
 
-from ssr_verified.cli import certify, check, conform, solve
+from ssr_verified.cli import certify, check, conform, growth, serve, solve, vectors
 from ssr_verified.cli.abbreviations import spelled_out
 from ssr_verified.cli.errors import Exit, UsageError
 from ssr_verified.cli.output import remark, survive_narrow_code_pages
@@ -96,9 +96,8 @@ def _dispatch(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in solve, check, certify:
+    for command in solve, check, certify, conform, vectors, serve, growth:
         command.add_command(commands)
-    conform.add_commands(commands)
     try:
         args = parser.parse_args(spelled_out(sys.argv[1:] if argv is None else argv))
     except SystemExit as stop:

@@ -1,5 +1,6 @@
 """One test case, and the range of cases that a solver claims to handle."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
@@ -11,9 +12,28 @@ DEFAULT_MAX_ITEMS = 300
 MOST_BITS = 4096
 """No generated number is longer: that is past every machine type, and still quick to print."""
 
+TEXT_BITS = 62
+"""The default range of the text protocol: two sums still add up within a signed 64-bit integer."""
+
 FEW_ITEMS = 10
 LARGE_CASE_EPS = Fraction(1, 10_000)
-"""A generated case of more than `FEW_ITEMS` items has no ε below this, unless its ε is 0."""
+"""A default case of more than `FEW_ITEMS` items has no ε below this, unless its ε is 0."""
+
+HARD_EPS = Fraction(1, 10**18), Fraction(1, 10**5)
+"""The least and the largest ε of a hard case, where the limits leave room for them."""
+
+LEMMA_FIELDS = {
+    "log": ("x",),
+    "10": ("items",),
+    "13": ("p", "q"),
+    "15": ("p", "q"),
+    "16": ("items",),
+    "21": ("items",),
+    "22": ("items", "eps"),
+}
+"""The lemmas that can be tested alone, and what a request for each holds."""
+
+Point = tuple[Rational, Rational]
 
 
 @dataclass(frozen=True)
@@ -24,6 +44,39 @@ class Case:
     family: str
     items: tuple[Rational, ...]
     eps: Fraction
+
+
+@dataclass(frozen=True)
+class LemmaCase(Case):
+    """A request for one lemma. Only its `LEMMA_FIELDS` mean anything, and items are ascending."""
+
+    lemma: str
+    x: Rational = 1
+    p: tuple[Point, ...] = ()
+    q: tuple[Point, ...] = ()
+
+
+def lemma_of(case: Case) -> str | None:
+    return case.lemma if isinstance(case, LemmaCase) else None
+
+
+def length(case: Case) -> int:
+    """Of the longest list in it."""
+    lists = (case.items, case.p, case.q) if isinstance(case, LemmaCase) else (case.items,)
+    return max(map(len, lists))
+
+
+def numbers(case: Case) -> tuple[Rational, ...]:
+    """All but ε, without their signs."""
+    if case.items or not isinstance(case, LemmaCase):
+        return case.items
+    return tuple(max(value, -value) for point in case.p + case.q for value in point) or (case.x,)
+
+
+def whole(values: Sequence[Rational]) -> list[int]:
+    """The values over one denominator, which changes no ratio."""
+    scale = lcm(*(value.denominator for value in values))
+    return [value.numerator * (scale // value.denominator) for value in values]
 
 
 @dataclass(frozen=True)
@@ -63,13 +116,17 @@ class Limits:
 
     def objection(self, case: Case) -> str | None:
         """Why the case lies outside these limits, if it does."""
-        scale = lcm(*(item.denominator for item in case.items))
-        if self.max_items is not None and len(case.items) > self.max_items:
-            return f"it has {len(case.items)} items, and max-items is {self.max_items}"
+        values = numbers(case)
+        scale = lcm(*(value.denominator for value in values))
+        if self.max_items is not None and length(case) > self.max_items:
+            return f"it has {length(case)} items, and max-items is {self.max_items}"
         if scale > 1 and not self.fractions:
             return "an item is not an integer"
-        if not self._fits(max(scale, int(scale * sum(case.items)), case.eps.denominator)):
+        largest = sum(values) if case.items else 2 * max(values)  # points add up in twos
+        if not self._fits(max(scale, int(scale * largest), case.eps.denominator)):
             return f"its sum or a denominator needs more than {self.max_bits} bits"
+        if lemma_of(case) not in (None, "22"):
+            return None
         if self.exact and case.eps:
             return "its eps is not 0, as exact asks"
         if self.min_eps is not None and case.eps < self.min_eps:

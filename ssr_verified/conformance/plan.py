@@ -6,21 +6,35 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ssr_verified.conformance.cases import DEFAULT_CASES, Case, Limits
-from ssr_verified.conformance.generation import make_case
+from ssr_verified.conformance.families import ALL_FAMILIES, HARD_FAMILIES
+from ssr_verified.conformance.generation import (
+    case_id,
+    due_family,
+    make_case,
+    make_hard_case,
+    places,
+)
+from ssr_verified.conformance.lemmas.generation import HARD_CASES, lemma_families, make_lemma_case
 from ssr_verified.conformance.outcomes import Failure
 from ssr_verified.conformance.protocol import request_fields
 from ssr_verified.numerals import format_number
 
 LONGEST_PRINTED = 4000  # characters of a case
 
+ALLOWANCE = 240
+"""Seconds for the cases of a run that sits out timeouts, unless their number was chosen."""
+
 
 @dataclass(frozen=True)
 class Plan:
-    """Cases come from `seed` and `cases`, unless `replayed` holds those of the file `replay`."""
+    """Cases come from `seed` and `cases`, unless `replayed` holds those of the file `replay`.
+
+    Without `cases` there are as many as usual, and without `families` they come from all.
+    """
 
     limits: Limits
     seed: int = 0
-    cases: int = DEFAULT_CASES
+    cases: int | None = None
     shard: tuple[int, int] = (1, 1)
     replay: str | None = None
     replayed: Sequence[Case] = ()
@@ -28,36 +42,85 @@ class Plan:
     text: bool = False
     timeout: float | None = None
     allow_skips: bool = False
+    hard: bool = False
+    hunt: float = 0
+    families: tuple[str, ...] = ()
+    lemma: str | None = None
+    timing: bool = False  # the run is one of `ssr growth`
+
+    def __post_init__(self) -> None:
+        known = lemma_families(self.lemma) if self.lemma else tuple(ALL_FAMILIES)
+        if unknown := [name for name in self.families if name not in known]:
+            raise ValueError(f"there is no family {unknown[0]!r}; choose from {', '.join(known)}")
+        if any(name in HARD_FAMILIES for name in self.families):
+            object.__setattr__(self, "hard", True)
+
+    @property
+    def count(self) -> int:
+        """Of the cases, over all shards."""
+        if self.replay is not None:
+            return len(self.replayed)
+        if not self.hard:
+            return self.cases or DEFAULT_CASES
+        return self.cases or (HARD_CASES if self.lemma else len(places(self.families, hard=True)))
+
+    @property
+    def patient(self) -> bool:
+        """Whether a timeout is undecided."""
+        return self.hard or self.hunt > 0
+
+    @property
+    def allowance(self) -> float | None:
+        return ALLOWANCE if self.patient and self.cases is None and self.replay is None else None
 
     def keys(self) -> range:
         """The positions, from 1, of this shard's cases."""
-        count = self.cases if self.replay is None else len(self.replayed)
-        return range(self.shard[0], count + 1, self.shard[1])
+        return range(self.shard[0], self.count + 1, self.shard[1])
 
     def case(self, key: int) -> Case:
-        if self.replay is None:
-            return make_case(self.seed, key, self.limits)
-        return self.replayed[key - 1]
+        """Raises `NoRoom` if one of the `families` cannot meet the limits."""
+        if self.replay is not None:
+            return self.replayed[key - 1]
+        if self.lemma:
+            return make_lemma_case(
+                self.seed, key, self.lemma, self.limits, self.hard, self.families
+            )
+        id = case_id(key, self.count, self.families, self.hard)
+        make = make_hard_case if self.hard else make_case
+        return make(self.seed, id, self.limits, due_family(id, self.hard), bool(self.families))
 
     def replay_command(self, failure: Failure) -> str:
         """A shell line for this case alone, or for the whole run if the case needs its past."""
         request = json.dumps(request_fields(failure.case))
         if failure.repeats is not False and len(request) <= LONGEST_PRINTED:
             return f"echo {shlex.quote(request)} | {self._command_line('--replay', '-')}"
+        if self.timing:
+            return self._command_line()
         shard = self.shard
         if self.replay is not None:
             choice = ["--replay", self.replay]
         else:
-            choice = ["--seed", str(self.seed), "--cases", str(self.cases)]
-            if failure.repeats is not False:
-                shard = failure.case.id, self.cases
+            choice = ["--seed", str(self.seed), "--cases", str(self.count)]
+            choice += [word for name in self.families for word in ("--family", name)]
+            choice += ["--lemma", self.lemma] if self.lemma else []
+            if failure.repeats is not False and (key := self._key_of(failure.case)):
+                shard = key, self.count
         if shard != (1, 1):
             choice += ["--shard", f"{shard[0]}/{shard[1]}"]
+        choice += ["--hard"] * self.hard + ["--hunt", f"{self.hunt:g}"] * (self.hunt > 0)
         return self._command_line(*choice)
+
+    def _key_of(self, case: Case) -> int | None:
+        """None for what the hunt found."""
+        if self.lemma:
+            return case.id if case.id <= self.count else None
+        keys = self.keys()
+        ids = (case_id(key, self.count, self.families, self.hard) for key in keys)
+        return next((key for key, id in zip(keys, ids, strict=True) if id == case.id), None)
 
     def _command_line(self, *choice: str) -> str:
         limits = self.limits
-        words = ["ssr", "conform", *choice]
+        words = ["ssr", "conform" if choice else "growth", *choice]
         for flag, number in (
             ("--max-items", limits.max_items),
             ("--max-bits", limits.max_bits),

@@ -1,28 +1,29 @@
-"""Another program as a solver: started without a shell, bounded in time and output, and killed."""
+"""Another program as a solver. Whatever it does, a request ends in a reply, and in time."""
 
-import contextlib
-import os
-import select
-import signal
-import subprocess
 import threading
 import time
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
+from math import inf
 
-from ssr_verified.conformance.cases import Case
+from ssr_verified.conformance.cases import Case, lemma_of
+from ssr_verified.conformance.process import OUTPUT_LIMIT, Process
 from ssr_verified.conformance.protocol import excerpt, read_reply, write_request
-from ssr_verified.conformance.replies import Answer, Fault, Reply
+from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip
+from ssr_verified.conformance.stderr import digest
 
-STDERR_KEPT = 2000  # bytes
-OUTPUT_LIMIT = 64_000_000  # bytes on either stream for one request
+TRIVIAL = Case(1, "", (3, 5), Fraction(1, 100))
+
 _LINE_ALLOWANCE = 1_000_000  # bytes that an answer may be longer than its indices need
-_GRACE = 1.0  # seconds for a late answer or a last word, once a case has failed
-
-
-class CannotStart(Exception):
-    """The command is missing, or cannot be executed."""
+_GRACE = 1.0  # seconds for a late answer, once the first case has timed out
+_SILENCES = 0.5, 3.0  # seconds, after each of which a silent solver's input is closed
+_PROMPT = 0.4  # seconds: an answer so soon after that was only waiting for it
+_FLUSH = "it must flush after each answer and not read beyond the request"
+_OTHER_PROTOCOL = {
+    True: "reads no plain integers, but it answers JSON: leave out --text",
+    False: "reads no JSON, but it answers the plain protocol: add --text",
+}
 
 
 class Abandoned(Exception):
@@ -30,47 +31,55 @@ class Abandoned(Exception):
 
 
 class Program:
-    """Asks one process after another. Only `abandon` may be called from a second thread."""
+    """Asks one process after another. Only `abandon` may be called from a second thread.
+
+    `seconds` is what the last request took, not counting the start of a process.
+    """
 
     def __init__(self, command: Sequence[str], text: bool, timeout: float) -> None:
         self._command, self._text, self._timeout = command, text, timeout
-        self._process: _Process | None = None
+        self._process: Process | None = None
         self._lock = threading.Lock()
-        self._abandoned = False
+        self._abandoned = self._asked = False
+        self.seconds = self._began = 0.0
 
     @property
     def running(self) -> bool:
         return self._process is not None
 
-    def ask(self, case: Case) -> Reply:
-        """Send one request. After a `Fault` the process is gone, and the next gets a new one."""
-        with self._lock:
-            if self._abandoned:
-                raise Abandoned
-            process = self._process = self._process or _Process(self._command)
-        reply = self._exchange(process, case)
-        if isinstance(reply, Answer | Fault):
-            process.drain_stderr()
-            reply = replace(reply, stderr=process.stderr.decode(errors="replace"))
-        if isinstance(reply, Fault):
-            self.stop()
-        return reply
+    def ask(self, case: Case, seconds: float = inf) -> Reply:
+        """Send one request. After a `Fault` the process is gone, and the next gets a new one.
+
+        The first request also looks for the two slips that would spoil every case.
+        """
+        seconds = min(seconds, self._timeout)
+        if self._asked:
+            return self._exchange(case, self._text, seconds)
+        self._asked = True
+        reply = self._first_exchange(case, seconds)
+        if not isinstance(reply, Fault) or reply.hopeless or lemma_of(case):
+            return reply
+        taken, other = self.seconds, self._speaks_the_other_protocol()
+        self.seconds = taken
+        return (
+            Fault("protocol", _OTHER_PROTOCOL[self._text], reply.stderr, True) if other else reply
+        )
 
     def finish(self) -> Fault | None:
         """Close the solver's input, at which it must exit with status 0 and print no more."""
         if not (process := self._process):
             return None
         process.close_input()
-        process.pump(self._timeout, until=lambda: bool(process.stdout.strip()))
+        process.pump(self._timeout, until=lambda: bool(process.stdout))
         fault = None
-        if extra := process.stdout.strip().decode(errors="replace"):
+        if extra := process.take_output().strip():
             fault = Fault("protocol", f"printed {excerpt(extra)} after its last answer")
         elif process.status() is None:
             fault = Fault("timeout", "did not exit when its input ended")
         elif process.status():
-            fault = Fault("crash", f"{_ending(process)} when its input ended")
+            fault = Fault("crash", f"{process.ending()} when its input ended")
         self.stop()
-        return fault and replace(fault, stderr=process.stderr.decode(errors="replace"))
+        return fault and replace(fault, stderr=digest(process.stderr.decode(errors="replace")))
 
     def stop(self) -> None:
         with self._lock:
@@ -86,129 +95,103 @@ class Program:
             if self._process:
                 self._process.kill()
 
-    def _exchange(self, process: "_Process", case: Case) -> Reply:
-        longest = _LINE_ALLOWANCE + 16 * len(case.items)
+    def _first_exchange(self, case: Case, seconds: float) -> Reply:
+        """A missing flush shows as an answer that comes just when the input is closed.
 
-        def has_line() -> bool:
-            return b"\n" in process.stdout or len(process.stdout) > longest
-
-        process.send(write_request(case, self._text).encode() + b"\n")
-        process.pump(self._timeout, until=has_line)
-        line, newline, rest = process.stdout.decode(errors="replace").partition("\n")
-        if newline and len(line) <= longest:
-            process.stdout = b""
-            reply = read_reply(line if line.strip() else ascii(line), case.id, self._text)
-            if isinstance(reply, Fault):
-                return reply
-            if rest.strip():
-                return Fault("protocol", f"printed {excerpt(rest)} after its answer")
-            if process.unsent.strip():
-                return Fault("protocol", "answered before it had read the request")
-            return reply
-        if flooded := "output" if has_line() else process.flooded():
-            return Fault("protocol", f"flooded its standard {flooded} instead of answering")
-        unended = f", having printed {excerpt(line)} without a newline" if line else ""
-        if process.status() is not None:
-            hint = "" if process.status() else "; one process must answer request after request"
-            return Fault("crash", f"{_ending(process)} before it answered{unended}{hint}")
-        reason = f"gave no answer within {self._timeout:g} s{unended}"
-        if not line:
+        A slow solver could do that by chance, but not twice, after very different waits.
+        """
+        for silence in _SILENCES:
+            end = time.monotonic() + seconds
+            process = self._send(case, self._text, seconds)
+            process.pump(min(silence, end - time.monotonic()), until=process.has_line)
+            if process.stdout or process.status() is not None or time.monotonic() + _PROMPT > end:
+                return self._receive(process, case, self._text, seconds, end, grace=True)
             process.close_input()
-            process.pump(_GRACE, until=has_line)
+            process.pump(_PROMPT, until=process.has_line)
+            prompt = process.has_line()
+            reply = self._receive(process, case, self._text, seconds, end)
+            self.stop()
+            if isinstance(reply, Fault) and reply.kind == "crash":  # perhaps at our closing
+                return self._exchange(case, self._text, seconds)
+            if isinstance(reply, Fault) or not prompt:
+                return reply
+        return Fault("timeout", f"answers only once its input is closed: {_FLUSH}", hopeless=True)
+
+    def _speaks_the_other_protocol(self) -> bool:
+        def answers(text: bool) -> bool:
+            seconds = min(self._timeout, _SILENCES[-1])
+            process = self._send(TRIVIAL, text, seconds)
+            process.close_input()
+            reply = self._receive(process, TRIVIAL, text, seconds, time.monotonic() + seconds)
+            self.stop()
+            return isinstance(reply, Answer)
+
+        return answers(not self._text) and not answers(self._text)
+
+    def _exchange(self, case: Case, text: bool, seconds: float) -> Reply:
+        end = time.monotonic() + seconds
+        return self._receive(self._send(case, text, seconds), case, text, seconds, end)
+
+    def _send(self, case: Case, text: bool, seconds: float) -> Process:
+        """To a new process, this waits so long for it to start reading."""
+        end, fresh = time.monotonic() + seconds, not self._process
+        with self._lock:
+            if self._abandoned:
+                raise Abandoned
+            process = self._process = self._process or Process(self._command)
+        process.send(write_request(case, text).encode() + b"\n")
+        self._began = time.monotonic()
+        while fresh and process.is_starting() and self._began < end:
+            self._began = time.monotonic()
+            process.pump(0.002, until=process.has_line)
+        return process
+
+    def _receive(
+        self,
+        process: Process,
+        case: Case,
+        text: bool,
+        seconds: float,
+        end: float,
+        grace: bool = False,
+    ) -> Reply:
+        longest = OUTPUT_LIMIT if lemma_of(case) else _LINE_ALLOWANCE + 16 * len(case.items)
+        process.pump(
+            end - time.monotonic(),
+            until=lambda: process.has_line() or len(process.stdout) > longest,
+        )
+        self.seconds = time.monotonic() - self._began
+        reply = _reply(process, case, text, longest, seconds)
+        if grace and isinstance(reply, Fault) and reply.kind == "timeout":
+            process.close_input()
+            process.pump(_GRACE, until=process.has_line)
             if process.stdout:
-                reason += (
-                    ", but did once its input was closed: unless it is only slow, it must flush"
-                    " after each answer and not read beyond the request"
-                )
-        return Fault("timeout", reason)
+                late = f", but did once its input was closed: unless it is only slow, {_FLUSH}"
+                reply = replace(reply, reason=reply.reason + late)
+        if not isinstance(reply, Skip):
+            process.drain_stderr()
+            if process.stderr:
+                reply = replace(reply, stderr=digest(process.stderr.decode(errors="replace")))
+        if isinstance(reply, Fault):
+            self.stop()
+        return reply
 
 
-class _Process:
-    """A process group and its three pipes, none of which can block."""
-
-    def __init__(self, command: Sequence[str]) -> None:
-        pipe = subprocess.PIPE
-        try:
-            self._child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
-            )
-        except OSError as error:
-            raise CannotStart(f"cannot start {command[0]}: {error.strerror}") from None
-        child = self._child
-        assert child.stdin and child.stdout and child.stderr
-        self._in, self._out, self._err = child.stdin, child.stdout, child.stderr
-        for stream in self._in, self._out, self._err:
-            os.set_blocking(stream.fileno(), False)
-        self.unsent = self.stdout = self.stderr = b""
-        self._received: Counter[str] = Counter()  # bytes since the last request
-
-    def send(self, request: bytes) -> None:
-        self.unsent += request
-        self._received.clear()
-
-    def flooded(self) -> str | None:
-        return next((name for name, size in self._received.items() if size > OUTPUT_LIMIT), None)
-
-    def status(self) -> int | None:
-        return self._child.poll()
-
-    def pump(self, seconds: float, until: Callable[[], bool]) -> None:
-        """Move bytes until the condition holds, the process has ended, it floods or time is up."""
-        deadline = time.monotonic() + seconds
-        while not until() and not self.flooded():
-            # Look at these before the pipes, so that whatever was written by then is still read.
-            ended, left = self.status() is not None, deadline - time.monotonic()
-            closed = self._out.closed and self._err.closed
-            moved = self._move(0 if ended else max(0, min(left, 0.005 if closed else 0.1)))
-            if left <= 0 or (ended and not moved):
-                return
-
-    def drain_stderr(self) -> None:
-        if not self._err.closed:
-            with contextlib.suppress(BlockingIOError):
-                self.stderr = (self.stderr + os.read(self._err.fileno(), 1 << 20))[-STDERR_KEPT:]
-
-    def close_input(self) -> None:
-        self._in.close()
-
-    def kill(self) -> None:
-        """Kill the whole group, which holds whatever the solver has started."""
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._child.pid, signal.SIGKILL)
-
-    def close(self) -> None:
-        for stream in self._in, self._out, self._err:
-            stream.close()
-        self._child.wait()
-
-    def _move(self, seconds: float) -> bool:
-        poller = select.poll()
-        for stream in self._out, self._err:
-            if not stream.closed:
-                poller.register(stream, select.POLLIN)
-        if self.unsent and not self._in.closed:
-            poller.register(self._in, select.POLLOUT)
-        ready = {descriptor for descriptor, _ in poller.poll(seconds * 1000)}
-        if not self._in.closed and self._in.fileno() in ready:
-            try:
-                self.unsent = self.unsent[os.write(self._in.fileno(), self.unsent) :]
-            except BrokenPipeError:
-                self._in.close()
-        for stream in self._out, self._err:
-            if not stream.closed and stream.fileno() in ready:
-                data = os.read(stream.fileno(), 1 << 16)
-                self._received["output" if stream is self._out else "error"] += len(data)
-                if not data:
-                    stream.close()
-                elif stream is self._out:
-                    self.stdout = (self.stdout + data).lstrip()  # blank lines mean nothing
-                else:
-                    self.stderr = (self.stderr + data)[-STDERR_KEPT:]
-        return bool(ready)
-
-
-def _ending(process: _Process) -> str:
-    status = process.status() or 0
-    if status >= 0:
-        return f"exited with status {status}"
-    return f"was killed by signal {-status} ({signal.strsignal(-status)})"
+def _reply(process: Process, case: Case, text: bool, longest: int, seconds: float) -> Reply:
+    line, newline, rest = process.take_output().partition("\n")
+    if newline and len(line) <= longest:
+        reply = read_reply(line if line.strip() else ascii(line), case.id, text, lemma_of(case))
+        if isinstance(reply, Fault):
+            return reply
+        if rest.strip():
+            return Fault("protocol", f"printed {excerpt(rest)} after its answer")
+        if process.unsent.strip():
+            return Fault("protocol", "answered before it had read the request")
+        return reply
+    if flooded := "output" if len(line) > longest else process.flooded():
+        return Fault("protocol", f"flooded its standard {flooded} instead of answering")
+    unended = f", having printed {excerpt(line)} without a newline" if line else ""
+    if process.status() is not None:
+        hint = "" if process.status() else "; one process must answer request after request"
+        return Fault("crash", f"{process.ending()} before it answered{unended}{hint}")
+    return Fault("timeout", f"gave no answer within {seconds:g} s{unended}")

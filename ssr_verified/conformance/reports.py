@@ -7,19 +7,28 @@ from fractions import Fraction
 from importlib.metadata import version
 from xml.etree import ElementTree
 
-from ssr_verified.conformance.cases import FEW_ITEMS, LARGE_CASE_EPS, Case
-from ssr_verified.conformance.families import FAMILIES
+from ssr_verified.conformance.cases import (
+    FEW_ITEMS,
+    LARGE_CASE_EPS,
+    Case,
+    LemmaCase,
+    length,
+    numbers,
+)
+from ssr_verified.conformance.families import ALL_FAMILIES
+from ssr_verified.conformance.generation import hard_range
+from ssr_verified.conformance.hunt.probing import FAMILY as HUNT
+from ssr_verified.conformance.lemmas.generation import HARD_POINTS, MOST_POINTS
 from ssr_verified.conformance.outcomes import Failure
 from ssr_verified.conformance.plan import LONGEST_PRINTED, Plan
 from ssr_verified.conformance.protocol import request_fields
-from ssr_verified.conformance.runner import PATIENCE, Run
+from ssr_verified.conformance.runner import Run
 from ssr_verified.numerals import Rational, abbreviate, format_number, inert
 from ssr_verified.problem import Indices, Pair
 from ssr_verified.verdict import pair_fields
 
-_STDERR_LINES = 12
 _NEAR_ONE = Fraction(1001, 1000)
-_EARLY_END = f"not run, since failures had already cost {PATIENCE} s"
+_HUNTED = "Found by a search that this solver's own answers steered."
 
 
 def as_text(run: Run, plan: Plan) -> str:
@@ -36,41 +45,39 @@ def as_text(run: Run, plan: Plan) -> str:
     )
     lines += [f"{count} {status}: {why}" for (status, why), count in unjudged.most_common(5)]
     if run.not_run:
-        lines.append(f"{run.not_run} {_EARLY_END}")
+        lines.append(f"{run.not_run} not run, since {run.early_end}")
     if not counts["passed"] and not counts["failed"]:
         lines.append("no answer was judged")
     elif counts["skipped"] and not plan.allow_skips:
         lines.append("a skip is no pass: declare the solver's range by its limits, or allow skips")
     total = ", ".join(f"{count} {status}" for status, count in _counts(run).items())
-    lines += [_coverage(plan), f"{run.status(plan.allow_skips).upper()}: {total}"]
+    lines += [*_how_close(run), _coverage(plan), f"{run.status(plan.allow_skips).upper()}: {total}"]
     return "\n\n".join([*blocks, "\n".join(map(inert, lines))]) + "\n"
 
 
 def describe(failure: Failure, plan: Plan) -> str:
-    case, family = failure.case, FAMILIES.get(failure.case.family)
+    case, family = failure.case, ALL_FAMILIES.get(failure.case.family)
     subject = "" if failure.kind in ("wrong", "invalid") else "the solver "
     rows = [("family", f"{family.name}: {family.aim}")] if family else []
-    items = " ".join(map(format_number, case.items))
-    if len(items) > LONGEST_PRINTED:
-        items = f"{items[:200]}… ({len(case.items)} items; --save writes them out)"
-    rows += [("items", items), ("eps", format_number(case.eps))]
-    if failure.shrunk_from:
-        before = failure.shrunk_from.items
-        bits = max(max(item.numerator, item.denominator) for item in before).bit_length()
-        rows.append(("shrunk", f"from {len(before)} items of up to {bits} bits"))
+    rows += [("family", f"{HUNT}: {_HUNTED}")] * (case.family == HUNT) + _request_rows(case)
+    if before := failure.shrunk_from:
+        bits = max(max(n.numerator, n.denominator) for n in numbers(before)).bit_length()
+        things = f"{length(before)} {'items' if before.items else 'points'} of up to "
+        rows.append(("shrunk", f"from {things * (length(before) > 0)}{bits} bits"))
     if failure.pair and failure.witness:
         allowed = (1 + case.eps) * failure.witness.ratio
         digits = _digits_apart(failure.pair.ratio, allowed)
         rows.append(("answer", _pair(case, failure.pair, digits)))
         rows.append(("better", _pair(case, failure.witness, digits)))
-        rows.append(("allowed", f"at most (1+eps) times that: {_decimal(allowed, digits)}"))
+        if case.eps or not isinstance(case, LemmaCase):
+            rows.append(("allowed", f"at most (1+eps) times that: {_decimal(allowed, digits)}"))
     elif failure.answer:
         rows.append(("answer", failure.answer))
     if failure.repeats is False:
         rows.append(
             ("note", "a fresh solver passes this case: it keeps state, or is not repeatable")
         )
-    last_words = failure.stderr.strip().splitlines()[-_STDERR_LINES:]
+    last_words = failure.stderr.splitlines()
     rows += [("" if place else "stderr", f"| {line}") for place, line in enumerate(last_words)]
     if plan.command:
         rows.append(("replay", plan.replay_command(failure)))
@@ -84,12 +91,16 @@ def as_json(run: Run, plan: Plan) -> str:
         for outcome in run.outcomes
         if outcome.status in ("skipped", "undecided")
     ]
+    margin, slowest = run.margin(), run.slowest()
     report = {
         "status": run.status(plan.allow_skips),
         **_settings(plan),
         **_counts(run),
         "not_run": run.not_run,
-        "failures": [_failure_fields(failure, plan) for failure in run.failures()],
+        "margin": margin and {"id": margin[1], "value": float(min(margin[0], Fraction(10**300)))},
+        "slowest": slowest and {"id": slowest[1], "value": round(slowest[0], 6)},
+        "hunted": sum(tally.answered for tally in run.hunts),
+        "failures": [failure_fields(failure, plan) for failure in run.failures()],
         "unjudged": unjudged,
     }
     return json.dumps(report) + "\n"
@@ -104,8 +115,12 @@ def as_junit(run: Run, plan: Plan) -> str:
         text = inert(value) if isinstance(value, str) else json.dumps(value)
         ElementTree.SubElement(properties, "property", name=name, value=text)
 
-    def add(group: str, name: str, tag: str | None, message: str, body: str = "") -> None:
-        test = ElementTree.SubElement(suite, "testcase", classname=inert(group), name=name)
+    def add(
+        group: str, name: str, tag: str | None, message: str, body: str = "", seconds: float = 0
+    ) -> None:
+        test = ElementTree.SubElement(
+            suite, "testcase", classname=inert(group), name=name, time=f"{seconds:.3f}"
+        )
         if tag:
             ElementTree.SubElement(test, tag, message=inert(message)).text = body
 
@@ -113,18 +128,52 @@ def as_junit(run: Run, plan: Plan) -> str:
     for outcome in run.outcomes:
         body = describe(outcome.failure, plan) if outcome.failure else ""
         group = outcome.family or "replayed"
-        add(group, f"case {outcome.id}", tags.get(outcome.status), outcome.reason, body)
+        tag = tags.get(outcome.status)
+        add(group, f"case {outcome.id}", tag, outcome.reason, body, outcome.seconds)
     if run.not_run:
-        add("run", f"{run.not_run} more cases", "skipped", _EARLY_END)
+        add("run", f"{run.not_run} more cases", "skipped", f"not run, since {run.early_end}")
     if status == "undecided":
         add("run", "verdict", "error", "the run is undecided", as_text(run, plan))
     totals = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
     counted = {name: str(len(suite.findall(f".//{tag}"))) for name, tag in totals.items()}
+    counted["time"] = f"{sum(outcome.seconds for outcome in run.outcomes):.3f}"
     suite.attrib.update(counted)
+    del counted["skipped"]  # Jenkins's junit-10.xsd allows it on a suite only
     root = ElementTree.Element("testsuites", counted)
     root.append(suite)
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def _request_rows(case: Case) -> list[tuple[str, str]]:
+    rows = []
+    for key, value in request_fields(case).items():
+        if isinstance(value, list):
+            words = (one if isinstance(one, str) else f"({', '.join(one)})" for one in value)
+            if len(text := " ".join(words)) > LONGEST_PRINTED:
+                things = "items" if key == "items" else "points"
+                text = f"{text[:200]}… ({len(value)} {things}; --save writes them out)"
+            rows.append((key, text))
+        elif key != "id":
+            rows.append((key, str(value)))
+    return rows
+
+
+def _how_close(run: Run) -> list[str]:
+    lines, parts = [], []
+    if run.hunts:
+        answered = sum(tally.answered for tally in run.hunts)
+        dropped = sum(tally.dropped for tally in run.hunts)
+        rest = f", and dropped {dropped} that were slow or skipped" * (dropped > 0)
+        lines.append(f"the hunt had {answered} more inputs answered{rest}")
+    if run.counts()["failed"]:
+        return lines
+    if margin := run.margin():
+        share = f"case {margin[1]} used {int(margin[0] * 1000) / 10:g}% of eps"
+        parts.append(f"closest: {share if margin[0] else 'every measured answer was optimal'}")
+    if slowest := run.slowest():
+        parts.append(f"slowest: case {slowest[1]} took {slowest[0]:.3f} s")
+    return [*lines, "; ".join(parts)] if parts else lines
 
 
 def _counts(run: Run) -> dict[str, int]:
@@ -142,6 +191,9 @@ def _range(plan: Plan) -> tuple[int | None, int | None]:
     limits = plan.limits
     if plan.replay is not None:
         return limits.max_items, limits.max_bits
+    if plan.lemma in ("13", "15"):
+        most = HARD_POINTS if plan.hard else MOST_POINTS
+        return min(limits.max_items or most, most), limits.most_bits
     return limits.most_items, limits.most_bits
 
 
@@ -152,7 +204,7 @@ def _settings(plan: Plan) -> dict[str, object]:
         "command": list(plan.command),
         "seed": str(plan.seed) if plan.replay is None else None,
         "replay": plan.replay,
-        "cases": plan.cases if plan.replay is None else len(plan.replayed),
+        "cases": plan.count,
         "shard": f"{plan.shard[0]}/{plan.shard[1]}",
         "max_items": max_items,
         "max_bits": max_bits,
@@ -162,6 +214,10 @@ def _settings(plan: Plan) -> dict[str, object]:
         "text": plan.text,
         "timeout": plan.timeout and f"{plan.timeout:g}",
         "allow_skips": plan.allow_skips,
+        "hard": plan.hard,
+        "hunt": plan.hunt or None,
+        "families": list(plan.families),
+        "lemma": plan.lemma,
     }
 
 
@@ -171,17 +227,21 @@ def _coverage(plan: Plan) -> str:
     parts.append(f"seed {plan.seed}" if plan.replay is None else f"replay of {plan.replay}")
     if plan.shard != (1, 1):
         parts.append(f"shard {plan.shard[0]}/{plan.shard[1]}")
-    if plan.replay is None:
+    parts += [f"lemma {plan.lemma}"] * bool(plan.lemma) + ["hard cases"] * plan.hard
+    parts += [f"only {' and '.join(plan.families)}"] * bool(plan.families)
+    if plan.replay is None and not plan.lemma:
         parts.append(f"up to {max_items} {'fractions' if limits.fractions else 'integers'}")
         parts.append(f"sums below 2^{max_bits}")
         eps = f"eps from {abbreviate(limits.min_eps)}" if limits.min_eps else "any eps"
-        if (limits.min_eps or 0) < LARGE_CASE_EPS and (max_items or 0) > FEW_ITEMS:
+        if plan.hard:
+            eps = f"eps from {abbreviate(hard_range(limits)[0])}"
+        elif (limits.min_eps or 0) < LARGE_CASE_EPS and (max_items or 0) > FEW_ITEMS:
             eps += f" (from {LARGE_CASE_EPS} beyond {FEW_ITEMS} items)"
         parts.append("eps 0" if limits.exact else eps)
     return ", ".join(parts)
 
 
-def _failure_fields(failure: Failure, plan: Plan) -> dict[str, object]:
+def failure_fields(failure: Failure, plan: Plan) -> dict[str, object]:
     return {
         **request_fields(failure.case),
         "family": failure.case.family,

@@ -1,16 +1,31 @@
-"""A whole run: every case put to the solver, and the first few failures made small."""
+"""A whole run: every case put to the solver, then the hunt, and a few failures made small."""
 
 import threading
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import partial
-from typing import Literal, Protocol
+from itertools import count
+from math import inf
+from random import Random
+from typing import Literal
 
-from ssr_verified.conformance.cases import Case, Limits
-from ssr_verified.conformance.outcomes import Failure, Outcome, Status, assess, failed
-from ssr_verified.conformance.replies import Fault, Reply
+from ssr_verified.conformance.cases import FEW_ITEMS, Case, Limits, lemma_of
+from ssr_verified.conformance.generation import make_case
+from ssr_verified.conformance.hunt.probing import Prober, Tally
+from ssr_verified.conformance.hunt.search import hunt, keep_drawing
+from ssr_verified.conformance.outcomes import (
+    JUDGE_SECONDS,
+    Failure,
+    Outcome,
+    Status,
+    assess,
+    measured,
+)
+from ssr_verified.conformance.plan import Plan
+from ssr_verified.conformance.replies import Reply, Solver
 from ssr_verified.conformance.shrinking import complexity, shrink
 
 PATIENCE = 20
@@ -21,17 +36,6 @@ SHOWN = 3
 """So many failures are shrunk and shown in full."""
 
 
-class Solver(Protocol):
-    """What the runner needs of a solver; `program.Program` says what each method means."""
-
-    @property
-    def running(self) -> bool: ...
-    def ask(self, case: Case) -> Reply: ...
-    def finish(self) -> Fault | None: ...
-    def stop(self) -> None: ...
-    def abandon(self) -> None: ...
-
-
 @dataclass(frozen=True)
 class Run:
     """The outcomes in order, the failures worth reading, and how many cases an early end left."""
@@ -39,6 +43,8 @@ class Run:
     outcomes: Sequence[Outcome]
     shown: Sequence[Failure]
     not_run: int = 0
+    early_end: str = ""
+    hunts: Sequence[Tally] = ()
 
     def failures(self) -> list[Failure]:
         """All of them, those that are shown first."""
@@ -56,58 +62,128 @@ class Run:
         complete = settled == len(self.outcomes) + self.not_run
         return "passed" if counts["passed"] and complete else "undecided"
 
+    def margin(self) -> tuple[Fraction, int] | None:
+        """The largest share of ε that an answer used, and the id of its case."""
+        margins = [(one.margin, one.id) for one in self.outcomes if one.margin is not None]
+        margins += [tally.closest for tally in self.hunts if tally.closest]
+        return max(margins, key=lambda entry: entry[0], default=None)
+
+    def slowest(self) -> tuple[float, int] | None:
+        times = [(outcome.seconds, outcome.id) for outcome in self.outcomes]
+        return max(times + [tally.slowest for tally in self.hunts if tally.slowest], default=None)
+
 
 def run(
-    solvers: Sequence[Solver],
-    keys: Sequence[int],
-    case_for: Callable[[int], Case],
-    limits: Limits,
-    on_progress: Callable[[int], None] = lambda done: None,
+    solvers: Sequence[Solver], plan: Plan, on_progress: Callable[[str], None] = lambda news: None
 ) -> Run:
     """Deal the cases round the solvers, a thread for each. However it ends, they are stopped."""
-    outcomes: dict[int, Outcome] = {}
-    lost = [0.0] * len(solvers)
-
-    def work(job: int) -> None:
-        solver, last = solvers[job], None
-        for key in keys[job :: len(solvers)]:
-            if max(lost) >= PATIENCE:
-                break
-            case = case_for(key)
-            restarting, started = last is not None and not solver.running, time.monotonic()
-            outcome = outcomes[key] = assess(case, solver.ask(case))
-            if outcome.failure:
-                solver.stop()
-            if outcome.failure or restarting:
-                lost[job] += time.monotonic() - started
-            last = key
-            on_progress(len(outcomes))
-        if last is not None and (fault := solver.finish()):
-            outcomes[last] = assess(case_for(last), fault)
-
-    shown: list[Failure] = []
-
-    def explain() -> None:
-        picks = _worth_showing(dict(sorted(outcomes.items())))
-        end = time.monotonic() + SHRINK_SECONDS
-        for left, (key, failure) in zip(range(len(picks), 0, -1), picks, strict=True):
-            if (now := time.monotonic()) < end:
-                failure = _shrunk(failure, solvers[0], limits, now + (end - now) / left)
-            outcomes[key] = failed(failure)
-            if all(complexity(failure.case) != complexity(other.case) for other in shown):
-                shown.append(failure)
-
+    session = Session(solvers, plan, on_progress)
     try:
-        _in_threads([partial(work, job) for job in range(len(solvers))])
-        _in_threads([explain])
+        for stage in session.ask, session.hunt:
+            in_threads([partial(stage, job) for job in range(len(solvers))])
+        in_threads([session.explain])
     finally:
         for solver in solvers:
             solver.abandon()
-    shown.sort(key=lambda failure: complexity(failure.case))
-    return Run([outcomes[key] for key in sorted(outcomes)], shown, len(keys) - len(outcomes))
+    return session.result()
 
 
-def _in_threads(tasks: Sequence[Callable[[], None]]) -> None:
+@dataclass
+class Session:
+    """The stages of a run, in order. The first two are called once for each solver."""
+
+    solvers: Sequence[Solver]
+    plan: Plan
+    on_progress: Callable[[str], None] = lambda news: None
+    stop_at_failure: bool = False
+    _outcomes: dict[int, Outcome] = field(default_factory=dict)  # by key; the hunt's come last
+    _hunts: list[Tally] = field(default_factory=list)
+    _shown: list[Failure] = field(default_factory=list)
+    _early_end: str = ""
+    _failed: bool = False
+
+    def ask(self, job: int) -> None:
+        plan, solver, last, lost = self.plan, self.solvers[job], None, 0.0
+        end = time.monotonic() + (inf if self.stop_at_failure else plan.allowance or inf)
+        for key in plan.keys()[job :: len(self.solvers)]:
+            if lost >= PATIENCE:
+                self._early_end = f"failures had already cost {PATIENCE} s"
+            elif time.monotonic() >= end:
+                self._early_end = f"the run had taken {plan.allowance} s; --cases lifts that limit"
+            if self._early_end:
+                break
+            case = plan.case(key)
+            started = time.monotonic()
+            restarting = self._failed and not solver.running
+            reply = solver.ask(case)
+            seconds = min(JUDGE_SECONDS, max(1, end - time.monotonic()))
+            outcome = assess(case, reply, seconds, patient=plan.patient)
+            if outcome.failure or restarting:
+                lost += time.monotonic() - started
+            self._outcomes[key], last = measured(outcome, case, reply, solver.seconds), key
+            if outcome.failure:
+                solver.stop()
+                self._failed = True
+                if outcome.failure.hopeless or self.stop_at_failure:
+                    self._early_end = "the first failure ends the run"
+            self.on_progress(f"{len(self._outcomes)} of {len(plan.keys())} cases")
+        if last is not None and (fault := solver.finish()):
+            outcome = assess(plan.case(last), fault, patient=plan.patient)
+            self._outcomes[last] = replace(outcome, seconds=self._outcomes[last].seconds)
+            self._failed |= outcome.failure is not None
+
+    def hunt(self, job: int) -> None:
+        """Unless a case has failed already. The first solver to fail ends it for all."""
+        plan, solver = self.plan, self.solvers[job]
+        if self._failed or not plan.hunt or not plan.keys():
+            return
+        self.on_progress(f"hunting for {plan.hunt:g} s")
+        highest = max(plan.count, *(outcome.id for outcome in self._outcomes.values()), 0)
+        prober = Prober(
+            solver,
+            plan.limits,
+            easy=replace(plan, hard=False, families=(), replay=None).case(1),
+            id=highest + 1 + job * 10**7,
+            end=time.monotonic() + plan.hunt,
+            patience=max(1, plan.hunt / 30),
+            timeout=plan.timeout or inf,
+            clock=lambda: inf if self._failed else time.monotonic(),
+        )
+        rng = Random(f"{plan.seed}/hunt/{plan.shard}/{job}")
+        if plan.lemma:
+            more = replace(plan, seed=rng.randrange(2**64), replay=None)
+            keep_drawing(prober, map(more.case, count(1)))
+        else:
+            margins = {key: one.margin for key, one in self._outcomes.items() if one.margin}
+            keys = sorted(margins, key=margins.__getitem__, reverse=True)[job :: len(self.solvers)]
+            starts = (case for case in map(plan.case, keys) if not lemma_of(case))
+            hunt(prober, rng, plan.families, starts)
+        solver.stop()
+        self._failed |= any(outcome.failure for outcome in prober.tally.outcomes)
+        self._hunts.append(prober.tally)
+
+    def explain(self) -> None:
+        found = (outcome for tally in self._hunts for outcome in tally.outcomes)
+        self._outcomes |= dict(enumerate(found, self.plan.count + 1))
+        picks = _worth_showing(dict(sorted(self._outcomes.items())))
+        end = time.monotonic() + SHRINK_SECONDS
+        for left, (key, failure) in zip(range(len(picks), 0, -1), picks, strict=True):
+            self.on_progress("shrinking a failure")
+            if (now := time.monotonic()) < end and not failure.hopeless:
+                deadline = now + (end - now) / left
+                failure = _shrunk(failure, self.solvers[0], self.plan, deadline)
+            self._outcomes[key] = replace(self._outcomes[key], failure=failure)
+            if all(complexity(failure.case) != complexity(other.case) for other in self._shown):
+                self._shown.append(failure)
+
+    def result(self) -> Run:
+        outcomes = [self._outcomes[key] for key in sorted(self._outcomes)]
+        shown = sorted(self._shown, key=lambda failure: complexity(failure.case))
+        not_run = len(self.plan.keys()) - sum(key <= self.plan.count for key in self._outcomes)
+        return Run(outcomes, shown, not_run, self._early_end, self._hunts)
+
+
+def in_threads(tasks: Sequence[Callable[[], None]]) -> None:
     """Return when all are done, or raise as soon as one does.
 
     Ctrl-C reaches only the calling thread, so it cannot cut the start of a process in two.
@@ -145,9 +221,8 @@ def _worth_showing(outcomes: dict[int, Outcome]) -> list[tuple[int, Failure]]:
     return picks[:SHOWN]
 
 
-def _shrunk(failure: Failure, solver: Solver, limits: Limits, deadline: float) -> Failure:
+def _shrunk(failure: Failure, solver: Solver, plan: Plan, deadline: float) -> Failure:
     """Shrink, and see that a fresh solver fails on the result: it may keep state between cases."""
-
     answered = failure.kind in ("wrong", "invalid")
 
     def alone(case: Case) -> Reply:
@@ -155,15 +230,41 @@ def _shrunk(failure: Failure, solver: Solver, limits: Limits, deadline: float) -
         reply = solver.ask(case)
         return reply if answered else solver.finish() or reply
 
+    def briefly(case: Case) -> Reply:
+        return solver.ask(case, max(1, deadline - time.monotonic()))
+
     def again(found: Failure) -> Failure | None:
-        repeated = assess(found.case, alone(found.case)).failure
+        repeated = assess(found.case, alone(found.case), SHRINK_SECONDS, patient=True).failure
         return repeated and replace(repeated, shrunk_from=found.shrunk_from, repeats=True)
 
     if failure.kind == "timeout":  # each hang costs a whole timeout, so none is repeated
-        smaller = shrink(failure, alone, limits, deadline)
+        smaller = shrink(failure, alone, plan.limits, deadline)
         return replace(smaller, repeats=True) if smaller.shrunk_from else failure
     if not (confirmed := again(failure)):
         return replace(failure, repeats=False)
     if not answered:
-        return replace(shrink(confirmed, alone, limits, deadline), repeats=True)
-    return again(shrink(confirmed, solver.ask, limits, deadline)) or confirmed
+        return replace(shrink(confirmed, alone, plan.limits, deadline), repeats=True)
+    halfway = (time.monotonic() + deadline) / 2
+    small = shrink(confirmed, briefly, plan.limits, halfway)
+    if fewer := _with_fewer_items(
+        small, solver, plan.limits, (time.monotonic() + 3 * deadline) / 4
+    ):
+        small = replace(fewer, shrunk_from=failure.case)
+    return again(shrink(small, briefly, plan.limits, deadline)) or confirmed
+
+
+def _with_fewer_items(
+    failure: Failure, solver: Solver, limits: Limits, deadline: float
+) -> Failure | None:
+    """Where cutting a case down has stuck, a hunt among few items may meet the mistake again."""
+    case = failure.case
+    if len(case.items) <= 8 or lemma_of(case):
+        return None
+    most = min(FEW_ITEMS, len(case.items) - 1)
+    few = replace(limits, max_items=most)
+    prober = Prober(solver, few, make_case(0, 1, few), case.id, deadline, patience=1)
+    hunt(prober, Random(0), (), ())
+    for outcome in prober.tally.outcomes:
+        if outcome.failure and outcome.failure.kind == failure.kind:
+            return replace(outcome.failure, case=replace(outcome.failure.case, id=case.id))
+    return None

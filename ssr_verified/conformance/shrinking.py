@@ -5,16 +5,29 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, pairwise
-from math import ceil, gcd, lcm
+from math import ceil, gcd
 
-from ssr_verified.conformance.cases import FEW_ITEMS, LARGE_CASE_EPS, Case, Limits
-from ssr_verified.conformance.families.cores import Room, log2, measure
+from ssr_verified.conformance.cases import (
+    FEW_ITEMS,
+    LARGE_CASE_EPS,
+    Case,
+    LemmaCase,
+    Limits,
+    Point,
+    length,
+    numbers,
+    whole,
+)
+from ssr_verified.conformance.families.cores import DoesNotFit, log2
+from ssr_verified.conformance.families.survey import signs_of, survey
 from ssr_verified.conformance.outcomes import Failure, assess
+from ssr_verified.conformance.protocol import false_hypothesis
 from ssr_verified.conformance.replies import Ask
 from ssr_verified.numerals import Rational, simplest
 
 ATTEMPTS = 3000
-_RETUNED = 8  # up to this many items, each candidate is also tried with an ε of its own
+_SUBSETS = 8  # up to this many items, every subset is tried
+_RETUNED = 16  # up to this many, each candidate is also tried with an ε of its own
 _JUDGE_SECONDS = 2
 
 Items = Sequence[Rational]
@@ -22,35 +35,38 @@ Items = Sequence[Rational]
 
 def shrink(failure: Failure, ask: Ask, limits: Limits, deadline: float) -> Failure:
     """The simplest failure of the same kind that is found within the limits by the deadline."""
-    best, tried = failure, {(failure.case.items, failure.case.eps)}
+    best, tried = failure, {failure.case}
     improved = True
     while improved:
         improved = False
-        for step in _fewer_items, _smaller_together, _smaller_singly, _plainer_eps:
+        for step in _ITEM_STEPS if failure.case.items else [_plainer_points]:
             cases = step(best)
             while case := next(cases, None):
                 if len(tried) > ATTEMPTS or time.monotonic() > deadline:
                     return best
-                if (case.items, case.eps) in tried or not _is_progress(case, best.case, limits):
+                if case in tried or not _is_progress(case, best.case, limits):
                     continue
-                tried.add((case.items, case.eps))
+                tried.add(case)
                 found = assess(case, ask(case), _JUDGE_SECONDS).failure
                 if found and found.kind == failure.kind:
-                    best, improved = replace(found, shrunk_from=failure.case), True
+                    best, improved = (
+                        replace(found, shrunk_from=failure.shrunk_from or failure.case),
+                        True,
+                    )
                     cases = step(best)
     return best
 
 
 def complexity(case: Case) -> tuple[int, int, int, bool]:
-    size = sum(item.numerator + item.denominator - 1 for item in case.items)
+    size = sum(item.numerator + item.denominator - 1 for item in numbers(case))
     unsorted = list(case.items) != sorted(case.items)
-    return len(case.items), size, case.eps.denominator, unsorted
+    points = len(case.p) + len(case.q) if isinstance(case, LemmaCase) else 0
+    return len(case.items) + points, size, case.eps.denominator, unsorted
 
 
 def _is_progress(case: Case, old: Case, limits: Limits) -> bool:
     return (
-        len(case.items) >= 2
-        and min(case.items) > 0
+        _is_request(case)
         and (case.eps == 0 if old.eps == 0 else 0 < case.eps < 1)
         and (len(case.items) <= FEW_ITEMS or case.eps >= min(old.eps, LARGE_CASE_EPS))
         and complexity(case) < complexity(old)
@@ -58,13 +74,23 @@ def _is_progress(case: Case, old: Case, limits: Limits) -> bool:
     )
 
 
+def _is_request(case: Case) -> bool:
+    if isinstance(case, LemmaCase):
+        return not false_hypothesis(case) and bool(case.p and case.q) == bool(case.p or case.q)
+    return len(case.items) >= 2 and min(case.items) > 0
+
+
 def _with(failure: Failure, items: Items) -> Iterator[Case]:
     """These items with the old ε, and with one that just rules out their own runner-up."""
-    case = replace(failure.case, items=tuple(map(simplest, items)))
+    lemma = isinstance(failure.case, LemmaCase)
+    case = replace(failure.case, items=tuple(map(simplest, sorted(items) if lemma else items)))
     yield case
     if failure.kind == "wrong" and case.eps and 2 < len(items) <= _RETUNED and min(items) > 0:
-        whole = _whole(items)
-        gap = measure(whole, Room(_RETUNED, log2(sum(whole)), Fraction(0), case.eps)).gap
+        try:
+            found = survey(whole(items), Fraction(0), effort=50_000, with_largest=lemma)
+        except DoesNotFit:
+            return
+        gap = found.decoy / found.best - 1
         q = 10 ** (log2(1 / gap) * 3 // 10 + 2)
         yield replace(case, eps=Fraction(ceil(gap * q) - 1, q))
 
@@ -76,7 +102,7 @@ def _fewer_items(failure: Failure) -> Iterator[Case]:
     if failure.pair and failure.witness:
         better = {*failure.witness.x, *failure.witness.y}
         keeps += [sorted(better), sorted({*better, *failure.pair.x, *failure.pair.y})]
-    if n <= _RETUNED:
+    if n <= _SUBSETS:
         keeps += [keep for size in range(3, n) for keep in combinations(range(n), size)]
     for keep in keeps:
         yield from _with(failure, [items[i] for i in keep])
@@ -85,28 +111,35 @@ def _fewer_items(failure: Failure) -> Iterator[Case]:
         for start in range(0, n, width):
             gone = set(by_size[start : start + width])
             yield from _with(failure, [item for i, item in enumerate(items) if i not in gone])
-    if n <= _RETUNED:  # two items of one side can often act as one
+    if failure.pair and failure.witness:  # neither pair notices if these two act as one
+        roles = list(zip(signs_of(failure.pair, n), signs_of(failure.witness, n), strict=True))
+        for i, j in combinations(by_size[-2 * _RETUNED :], 2):
+            others = [item for k, item in enumerate(items) if k not in (i, j)]
+            for sign in 1, -1:
+                if roles[j] == (sign * roles[i][0], sign * roles[i][1]):
+                    yield from _with(failure, [*others, items[j] + sign * items[i]])
+    if n <= _SUBSETS:
         for i, j in combinations(range(n), 2):
             others = [item for k, item in enumerate(items) if k not in (i, j)]
             yield from _with(failure, [*others, items[i] + items[j]])
 
 
 def _smaller_together(failure: Failure) -> Iterator[Case]:
-    whole = _whole(failure.case.items)
-    ranks = {item: rank for rank, item in enumerate(sorted(set(whole)), 1)}
-    yield from _with(failure, [ranks[item] for item in whole])
-    divisor = gcd(*whole)
-    yield from _with(failure, [item // divisor for item in whole])
-    largest = max(whole)
+    items = whole(failure.case.items)
+    ranks = {item: rank for rank, item in enumerate(sorted(set(items)), 1)}
+    yield from _with(failure, [ranks[item] for item in items])
+    divisor = gcd(*items)
+    yield from _with(failure, [item // divisor for item in items])
+    largest = max(items)
     for divisor in (*(largest // top for top in (9, 20, 50, 99, 999, 9999)), *_powers(largest)):
         if divisor > 1:
-            yield from _with(failure, [max(1, (item + divisor // 2) // divisor) for item in whole])
-    for cut in _cuts(min(whole)):
-        yield from _with(failure, [item - cut for item in whole])
+            yield from _with(failure, [max(1, (item + divisor // 2) // divisor) for item in items])
+    for cut in _cuts(min(items)):
+        yield from _with(failure, [item - cut for item in items])
     # Bring the large items down towards the small ones, across each wide step between neighbours.
     for low, high in pairwise(ranks):
         for divisor in _powers(high // low // 2):
-            yield from _with(failure, [item // divisor if item > low else item for item in whole])
+            yield from _with(failure, [item // divisor if item > low else item for item in items])
 
 
 def _smaller_singly(failure: Failure) -> Iterator[Case]:
@@ -129,9 +162,31 @@ def _plainer_eps(failure: Failure) -> Iterator[Case]:
     yield replace(case, items=tuple(sorted(case.items)))
 
 
-def _whole(items: Items) -> list[int]:
-    scale = lcm(*(item.denominator for item in items))
-    return [int(item * scale) for item in items]
+def _plainer_points(failure: Failure) -> Iterator[Case]:
+    """For a lemma without items: fewer points, smaller coordinates, or a smaller x."""
+    case = failure.case
+    assert isinstance(case, LemmaCase)
+    if case.lemma == "log":
+        yield from (replace(case, x=x) for x in range(1, min(200, ceil(case.x))))
+        yield from (replace(case, x=ceil(case.x) - cut) for cut in _cuts(ceil(case.x)))
+        return
+    for shift in range(1, length(case).bit_length()):
+        for p in _without_a_run(case.p, shift):
+            yield replace(case, p=p)
+        for q in _without_a_run(case.q, shift):
+            yield replace(case, q=q)
+    for divisor in _powers(ceil(max(numbers(case)))):
+        p, q = (tuple((x // divisor, y // divisor) for x, y in ps) for ps in (case.p, case.q))
+        yield replace(case, p=p, q=q)
+
+
+def _without_a_run(points: tuple[Point, ...], shift: int) -> Iterator[tuple[Point, ...]]:
+    if width := len(points) >> shift:
+        for start in range(0, len(points), width):
+            yield points[:start] + points[start + width :]
+
+
+_ITEM_STEPS = _fewer_items, _smaller_together, _smaller_singly, _plainer_eps
 
 
 def _powers(value: int) -> list[int]:

@@ -12,6 +12,7 @@ import pytest
 from ssr_verified.conformance import runner
 from ssr_verified.conformance.cases import Case, Limits
 from ssr_verified.conformance.outcomes import assess
+from ssr_verified.conformance.plan import Plan
 from ssr_verified.conformance.program import Program
 from ssr_verified.conformance.protocol import read_reply
 from ssr_verified.conformance.replies import Answer, Fault, Skip
@@ -27,6 +28,10 @@ def eventually(condition):
     while not condition() and time.monotonic() < deadline:
         time.sleep(0.02)
     return condition()
+
+
+def replaying(*cases):
+    return Plan(Limits(), replay="-", replayed=cases)
 
 
 def gone(pids):
@@ -102,17 +107,17 @@ def test_a_program_must_end_with_its_input(start, how, words):
 
 
 def test_a_bad_end_fails_the_run(start):
-    run = runner.run([start("bad-end")], [1], lambda _: TWO, Limits())
+    run = runner.run([start("bad-end")], replaying(TWO))
     assert run.status(allow_skips=True) == "failed"
 
 
 def test_one_answer_a_process_is_explained(start):
-    run = runner.run([start("once")], [1, 2], lambda _: TWO, Limits())
+    run = runner.run([start("once")], replaying(TWO, TWO))
     assert "request after request" in run.shown[0].reason
 
 
 def test_a_failure_that_needs_earlier_requests_is_marked(start):
-    run = runner.run([start("stateful")], [1, 2, 3], lambda _: TWO, Limits())
+    run = runner.run([start("stateful")], replaying(TWO, TWO, TWO))
     assert [outcome.status for outcome in run.outcomes] == ["passed", "failed", "passed"]
     assert run.shown[0].repeats is False
 
@@ -120,12 +125,12 @@ def test_a_failure_that_needs_earlier_requests_is_marked(start):
 def test_a_run_that_keeps_failing_ends_early(start, monkeypatch):
     monkeypatch.setattr(runner, "PATIENCE", 1e-9)
     monkeypatch.setattr(runner, "SHRINK_SECONDS", 0)
-    run = runner.run([start("exit")], range(1, 10**9), lambda _: THREE, Limits())
+    run = runner.run([start("exit")], Plan(Limits(), cases=10**9 - 1))
     assert (run.status(allow_skips=True), run.not_run) == ("failed", 10**9 - 2)
 
 
 def test_a_solvers_children_are_killed_after_a_pass(start, tmp_path):
-    run = runner.run([start("child", str(tmp_path / "pids"))], [1], lambda _: TWO, Limits())
+    run = runner.run([start("child", str(tmp_path / "pids"))], replaying(TWO))
     assert run.status(allow_skips=False) == "passed"
     assert eventually(lambda: gone((tmp_path / "pids").read_text().split()))
 

@@ -6,13 +6,12 @@ from math import inf
 
 import pytest
 
-import tests.conformance.more_wrong_solvers  # noqa: F401 (it registers its solvers)
 from ssr_verified import exhaustive
 from ssr_verified.conformance.cases import DEFAULT_CASES, Limits
+from ssr_verified.conformance.function import Function
 from ssr_verified.conformance.generation import make_case
 from ssr_verified.conformance.outcomes import assess
 from ssr_verified.conformance.shrinking import complexity, shrink
-from ssr_verified.testing import _ask
 from tests.conformance.right_solvers import Sweep, Trimming, ratio, worst_allowed
 from tests.conformance.wrong_solvers import WRONG
 
@@ -32,7 +31,7 @@ def cases(run, seed):
 
 def first_failure(solver, run, seed, smallest_first=False):
     chosen = sorted(cases(run, seed), key=complexity) if smallest_first else cases(run, seed)
-    outcomes = (assess(case, _ask(solver, case)) for case in chosen)
+    outcomes = (assess(case, Function(solver).ask(case)) for case in chosen)
     return next((outcome for outcome in outcomes if outcome.status != "passed"), None)
 
 
@@ -87,7 +86,7 @@ def test_a_failure_shrinks_to_six_items_within_the_limits(name, run):
 
     def ask(case):
         asked.append(case)
-        return _ask(solver, case)
+        return Function(solver).ask(case)
 
     found = first_failure(solver, run, 0, smallest_first=True).failure
     case = shrink(found, ask, RUNS[run], inf).case
@@ -100,8 +99,10 @@ def test_a_failure_shrinks_to_six_items_within_the_limits(name, run):
 def test_hundreds_of_items_shrink_to_a_few_small_ones():
     solver = WRONG["AlwaysUsesTheLargestItem"][0]()
     large = (case for case in cases("default", 0) if len(case.items) > 99)
-    outcomes = (assess(case, _ask(solver, case)) for case in large if case.family == "optimum-low")
+    outcomes = (
+        assess(case, Function(solver).ask(case)) for case in large if case.family == "optimum-low"
+    )
     found = next(outcome.failure for outcome in outcomes if outcome.failure)
-    case = shrink(found, lambda case: _ask(solver, case), Limits(), inf).case
+    case = shrink(found, lambda case: Function(solver).ask(case), Limits(), inf).case
     assert len(case.items) <= 6
     assert max(case.items) < 1000

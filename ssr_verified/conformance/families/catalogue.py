@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
 
-from ssr_verified.conformance.families import planted, small
+from ssr_verified.conformance.families import hard, planted, small
 from ssr_verified.conformance.families.cores import Build, Core, DoesNotFit, Room, log2, measure
 
 WORD_SIZES = (16, 24, 31, 32, 32, 53, 63, 64, 64, 127, 128, 1024)
@@ -23,7 +23,8 @@ _TRAPS = (*_SMALL_TRAPS, small.two_items, *(planted.long_reach, planted.coarse_g
 class Family:
     """`weight` is its number of cases in a round. A `large` one is given room for many items.
 
-    The numbers of a `literal` one are the point, and are never scaled up.
+    The numbers of a `literal` one are the point, and are never scaled up. In a hard round, `sizes`
+    takes the place of the weight: it has the most items for each case.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Family:
     weight: int = 1
     large: bool = False
     literal: bool = False
+    sizes: tuple[int, ...] = (*range(11, 31),) * 2
 
 
 def _among_others(share_below: int) -> Build:
@@ -164,6 +166,32 @@ _CATALOGUE = (
     Family("optimum-high", "The best pair is among the largest of many items.",
            _among_others(100), 6, large=True),
 )
+
+_SEARCHED = (*range(11, 15),) * 10 + (15, 16) * 6 + (17, 18) * 4 + (19, 20)
+_HARD_CATALOGUE = (
+    Family("haystack", "One pair is good enough, and up to 24 items of any shape hide it.",
+           hard.haystack, sizes=(*_SEARCHED, *range(15, 25), 21, 22)),
+    Family("full-search", "No pair is within 1+ε of 1, so the search has to run to its end.",
+           hard.full_search, sizes=(*_SEARCHED[20:], 21, 22)),
+    Family("near-tie", "Two unrelated pairs are far ahead of the rest, and just over ε apart.",
+           hard.near_tie, sizes=_SEARCHED),
+    Family("many-corners", "Points crowd at nearly one x, so the best partner is not the nearest.",
+           hard.many_corners, sizes=(*_SEARCHED, *_SEARCHED[:24])),
+    Family("round-alike", "Small items are equal once rounded, and the best pair needs them all.",
+           hard.round_alike, sizes=_SEARCHED[20:-2]),
+    Family("one-way", "Every rounding error falls the same way, for every δ that divides ε·max.",
+           hard.one_way, literal=True, sizes=(*range(11, 25),) * 4 + (*range(26, 50, 2),)),
+    Family("long-window", "The best pair needs up to 60 items, down to ε times its largest.",
+           hard.long_window, sizes=(*range(11, 27),) * 2 + (*range(28, 62, 3),)),
+    Family("dust", "Up to 20 items, each far below ε times the largest, matter together.",
+           hard.dust, sizes=(*range(11, 23),)),
+    Family("buried", "A hard case lies among many items of other sizes.",
+           hard.buried, sizes=(*range(13, 41), *range(13, 41), 48, 65, 65, 129)),
+    Family("pigeonholes", "Dozens of close items hold many good pairs, none of them obvious.",
+           hard.pigeonholes, sizes=(*range(25, 41, 2), 65, 100)),
+)
 # fmt: on
 
 FAMILIES = {family.name: family for family in _CATALOGUE}
+HARD_FAMILIES = {family.name: family for family in _HARD_CATALOGUE}
+ALL_FAMILIES = FAMILIES | HARD_FAMILIES

@@ -5,17 +5,16 @@ so ε can be put just under the gap, where the decoy is wrong by a hair and ε i
 be for that. None of this takes part in a verdict: a core that is mistaken only tests less.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
 
+from ssr_verified.conformance.families.survey import EFFORT, survey
+from ssr_verified.conformance.families.survey import DoesNotFit as DoesNotFit
+
 MEASURABLE = 12
-"""`measure` enumerates, so it takes at most this many items."""
-
-
-class DoesNotFit(Exception):
-    """This draw needs more items or bits than there is room for."""
+"""A family that is not `large` has at most this many items."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +22,7 @@ class Room:
     """A core has at most `items` items, a sum below 2^`bits` and a gap above `floor`.
 
     `eps` is the gap to build towards, where a family has the choice. `turn` counts its cases.
+    `effort` bounds each `survey`, and no ε will be above `ceiling`.
     """
 
     items: int
@@ -30,10 +30,16 @@ class Room:
     floor: Fraction
     eps: Fraction
     turn: int = 0
+    effort: int = EFFORT
+    ceiling: Fraction = Fraction(1)
 
     def next_of(self, builds: Sequence["Build"]) -> "Build":
         """One after another: left to chance, some would be missing from some runs."""
         return builds[self.turn % len(builds)]
+
+    def require(self, items: Sequence[int]) -> None:
+        if not 2 <= len(items) <= self.items or min(items) < 1 or log2(sum(items)) > self.bits:
+            raise DoesNotFit
 
     def count(self, rng: Random, least: int, most: int) -> int:
         """A number of items."""
@@ -79,36 +85,12 @@ def above(value: Fraction | int) -> int:
 
 
 def measure(items: Sequence[int], room: Room) -> Core:
-    """Find OPT, and as the decoy the least ratio above (1+floor)·OPT, or 2·OPT if that is less.
+    """These items as a core, with the decoy that `survey` finds.
 
     >>> core = measure([2, 3, 4], Room(3, 8, floor=Fraction(0), eps=Fraction(1, 2)))
     >>> core.best, core.decoy, core.gap
     (Fraction(5, 4), Fraction(4, 3), Fraction(1, 15))
     """
-    if not 2 <= len(items) <= min(room.items, MEASURABLE):
-        raise DoesNotFit
-    if min(items) < 1 or log2(sum(items)) > room.bits:
-        raise DoesNotFit
-    pairs = [pair for _, with_top in pairs_by_top(items) for pair in with_top]
-    best = least_ratio(pairs, Fraction(0), Fraction(max(items), min(items)))
-    return Core(list(items), best, least_ratio(pairs, best * (1 + room.floor), 2 * best))
-
-
-def pairs_by_top(items: Sequence[int]) -> Iterator[tuple[int, list[tuple[int, int]]]]:
-    """Each item, with the larger and smaller sum of every pair in which it is the largest."""
-    sums = [(0, 0)]
-    ascending = sorted(items)
-    for place, top in enumerate(ascending, 1):
-        with_top = [(x + top, y) for x, y in sums]
-        yield top, [(x, y) if x > y else (y, x) for x, y in with_top]
-        if place < len(ascending):
-            sums += with_top + [(y, x) for x, y in with_top]
-
-
-def least_ratio(pairs: Sequence[tuple[int, int]], floor: Fraction, cap: Fraction) -> Fraction:
-    """The least ratio above `floor`, or `cap` if that is less."""
-    p, q = cap.numerator, cap.denominator
-    for larger, smaller in pairs:
-        if larger * q < p * smaller and larger * floor.denominator > floor.numerator * smaller:
-            p, q = larger, smaller
-    return Fraction(p, q)
+    room.require(items)
+    found = survey(items, room.floor, room.effort)
+    return Core(list(items), found.best, found.decoy)

@@ -1,6 +1,7 @@
-"""Fixed sets in which no two subsets have the same sum, so that no search can stop at ratio 1."""
+"""Sets in which no two subsets have the same sum, so that no search can stop at ratio 1."""
 
 from math import isqrt
+from random import Random
 
 
 def conway_guy(n: int) -> list[int]:
@@ -30,3 +31,12 @@ def conway_guy_blocks(n_items: int, size: int = 10) -> list[int]:
         items += [scale * item for item in block]
         below += scale * sum(block)
     return items[:n_items]
+
+
+def staggered(n: int, rng: Random) -> list[int]:
+    """Random n-bit numbers, item i with exactly i trailing zero bits.
+
+    No two sums are equal, as the first item in use leaves its lowest bit in their difference. But
+    that shows only in the low bits: by size, which is what pruning sees, the items are random.
+    """
+    return [(rng.getrandbits(n - i) | 1) << i for i in range(n)]

@@ -1,20 +1,12 @@
-"""Cores of a few items, measured by enumeration. `catalogue.py` says what each is aimed at."""
+"""Cores of a few items, each measured. `catalogue.py` says what each is aimed at."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from math import comb, isqrt, lcm
 from random import Random
 
-from ssr_verified.conformance.families.cores import (
-    Core,
-    DoesNotFit,
-    Room,
-    above,
-    log2,
-    measure,
-    pairs_by_top,
-)
+from ssr_verified.conformance.families.cores import Core, DoesNotFit, Room, above, log2, measure
 from ssr_verified.conformance.families.sequences import conway_guy
 
 _ROOT_TWO = Fraction(isqrt(2 << 400), 2**200)
@@ -203,7 +195,7 @@ def _with_rivals(rng: Random, room: Room, draw: Callable[[int], list[int]]) -> C
 
     def rivals(core: Core) -> Fraction:
         p, q = core.best.numerator, core.best.denominator
-        for _, pairs in pairs_by_top(core.items):
+        for pairs in _pairs_by_top(core.items):
             if p > q and (optimal := [x - y for x, y in pairs if x * q == p * y]):
                 count = sum(x - y <= optimal[0] and x >= core.decoy * y for x, y in pairs)
                 return min(count, 4) + core.gap / 2
@@ -214,6 +206,16 @@ def _with_rivals(rng: Random, room: Room, draw: Callable[[int], list[int]]) -> C
     if rivals(core) < 1:
         raise DoesNotFit
     return core
+
+
+def _pairs_by_top(items: list[int]) -> Iterator[list[tuple[int, int]]]:
+    """For each item, the larger and smaller sum of every pair in which it is the largest."""
+    sums = [(0, 0)]
+    for place, top in enumerate(sorted(items), 1):
+        with_top = [(x + top, y) for x, y in sums]
+        yield [(x, y) if x > y else (y, x) for x, y in with_top]
+        if place < len(items):
+            sums += with_top + [(y, x) for x, y in with_top]
 
 
 def _ballast(rng: Random, size: int, n: int) -> list[int]:

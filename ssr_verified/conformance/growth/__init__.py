@@ -1,0 +1,1 @@
+"""How a solver's time grows with 1/ε and with n: the inputs, the runs, the fit and the picture."""

@@ -1,0 +1,163 @@
+"""Asking the solver about one input, and measuring its answer against the best pair known."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from math import inf
+
+from ssr_verified.conformance.cases import Case, Limits, whole
+from ssr_verified.conformance.families.survey import DoesNotFit, ratio_of, signs_of, survey
+from ssr_verified.conformance.generation import least_eps
+from ssr_verified.conformance.outcomes import Outcome, assess, measured
+from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip, Solver, ran_out
+from ssr_verified.verdict import as_pair, flaw
+
+FAMILY = "hunt"
+EFFORT = 1_500_000  # points for one survey
+
+
+class Over(Exception):
+    """The time is up, or the solver has failed."""
+
+
+@dataclass(frozen=True)
+class Lead:
+    """An answer that is not optimal. It and the `best` pair are signs, as in a `Survey`."""
+
+    items: list[int]
+    eps: Fraction
+    answer: list[int]
+    best: list[int]
+
+    def excess(self, items: Sequence[int] = ()) -> Fraction:
+        """R/OPT − 1, or what the same two pairs would give on other items."""
+        items = items or self.items
+        return ratio_of(items, self.answer) / ratio_of(items, self.best) - 1
+
+    @property
+    def share(self) -> Fraction:
+        return self.excess() / self.eps
+
+    @property
+    def on_plateau(self) -> bool:
+        """A right solver may stop at any ratio up to 1+ε, so there a share near 1 means little."""
+        return ratio_of(self.items, self.answer) <= 1 + self.eps
+
+
+@dataclass
+class Tally:
+    """What a hunt did. `outcomes` holds its failure, if any, and the cases that timed out.
+
+    Its other answers are measured but not proved, so they do not count as passes.
+    """
+
+    answered: int = 0
+    dropped: int = 0
+    outcomes: list[Outcome] = field(default_factory=list)
+    closest: tuple[Fraction, int] | None = None  # a margin and an id
+    slowest: tuple[float, int] | None = None
+
+
+@dataclass
+class Prober:
+    """Raises `Over` at the `end` of its clock or at a failure, and keeps the tally till then.
+
+    An input is dropped once it has taken `patience` seconds, unless `timeout` comes first.
+    A new process is given the `easy` case to start on.
+    """
+
+    solver: Solver
+    limits: Limits
+    easy: Case
+    id: int
+    end: float
+    patience: float = inf
+    timeout: float = inf
+    clock: Callable[[], float] = time.monotonic
+    tally: Tally = field(default_factory=Tally)
+
+    def left(self) -> float:
+        if (left := self.end - self.clock()) <= 0:
+            raise Over
+        return left
+
+    def probe(
+        self, case: Case, known: Sequence[int] = (), enough: Fraction = Fraction(1)
+    ) -> Lead | None:
+        """The lead that this case gives, if any. A ratio up to `enough` is taken to be optimal.
+
+        With the signs of a `known` pair the answer is held against that, and OPT is not sought.
+        """
+        case = replace(case, id=self.id, family=FAMILY)
+        if not self._admits(case) or not isinstance(reply := self._ask(case), Answer):
+            return None
+        pair, items = as_pair(case.items, reply.x, reply.y), whole(case.items)
+        answer = signs_of(pair, len(items))
+        if pair.ratio <= enough:
+            self._note(Fraction(0), case)
+            return None
+        try:
+            best = list(known) or survey(items, None, EFFORT, known=answer).signs
+        except DoesNotFit:
+            self._judge(case, reply)
+            return None
+        lead = Lead(items, case.eps, answer, best)
+        if (excess := lead.excess()) > case.eps:
+            self._judge(case, reply)
+        if case.eps:
+            self._note(max(Fraction(0), excess / case.eps), case)
+        return lead if 0 < excess <= case.eps else None
+
+    def examine(self, case: Case) -> None:
+        """Ask and judge, with no measuring."""
+        case = replace(case, id=self.id)
+        if reply := self._ask(case):
+            self._judge(case, reply)
+
+    def _admits(self, case: Case) -> bool:
+        limits = self.limits
+        return (
+            2 <= len(case.items) <= limits.most_items
+            and min(case.items) > 0
+            and int(sum(case.items)).bit_length() <= limits.most_bits
+            and (limits.exact or least_eps(limits) <= case.eps < 1)
+            and not limits.objection(case)
+        )
+
+    def _ask(self, case: Case) -> Reply | None:
+        """None unless the reply is one to judge. A slow start is not held against the case."""
+        if not self.solver.running:
+            self._exchange(self.easy, inf)
+        return self._exchange(case, self.patience)
+
+    def _exchange(self, case: Case, patience: float) -> Reply | None:
+        seconds = min(patience, self.left())
+        reply = self.solver.ask(case, seconds)
+        self.id += 1
+        if ran_out(reply):
+            self.tally.dropped += 1
+            if seconds >= self.timeout:
+                self.tally.outcomes.append(assess(case, reply, patient=True))
+            return None
+        taken = self.solver.seconds, case.id
+        self.tally.slowest = max(self.tally.slowest or taken, taken)
+        if isinstance(reply, Skip):
+            self.tally.dropped += 1
+            return None
+        self.tally.answered += 1
+        if isinstance(reply, Fault) or (
+            isinstance(reply, Answer) and flaw(case.items, reply.x, reply.y, None)
+        ):
+            self._judge(case, reply)
+        return reply
+
+    def _judge(self, case: Case, reply: Reply) -> None:
+        outcome = assess(case, reply, max(1, min(self.patience, 10)))
+        if outcome.failure:
+            self.tally.outcomes.append(measured(outcome, case, reply, self.solver.seconds))
+            raise Over
+
+    def _note(self, margin: Fraction, case: Case) -> None:
+        if case.eps and (not self.tally.closest or margin > self.tally.closest[0]):
+            self.tally.closest = margin, case.id

@@ -1,0 +1,1 @@
+"""One lemma of another implementation: requests for it, the verdict, and our own answers."""

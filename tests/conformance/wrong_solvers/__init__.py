@@ -1,0 +1,11 @@
+"""Honest attempts with one mistake each, by kind. Without it, each is a solver that passes."""
+
+from importlib import import_module
+from pkgutil import iter_modules
+
+from tests.conformance.wrong_solvers.registry import WRONG
+
+__all__ = ["WRONG"]
+
+for kind in iter_modules(__path__):
+    import_module(f"{__name__}.{kind.name}")
