@@ -1,5 +1,6 @@
 """R ≤ (1+ε)·OPT for every method, steered toward the inputs where it comes closest to failing."""
 
+import random
 from fractions import Fraction
 
 import pytest
@@ -9,7 +10,9 @@ from hypothesis import strategies as st
 from fuzz.strategies import epsilons, small_instances, sparse_instances
 from ssr_verified import check, exhaustive, optimum, solve
 from ssr_verified.baseline import windowed_baseline
+from ssr_verified.contracts import paranoid_mode
 from tests.instances import ratio_of
+from tests.search.modes import MODES, lattice_start
 
 METHODS = {
     "default": lambda items, eps: solve(items, eps, check=False),
@@ -26,6 +29,40 @@ def test_the_guarantee_against_enumeration(method, items, eps):
     loss = ratio_of(items, answer.x, answer.y) / exhaustive.opt(items) - 1
     target(float(loss / eps), label="share of ε used")
     assert 0 <= loss <= eps
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_the_guarantee_whatever_the_lattice_does(mode):
+    @given(small_instances(), st.just(0) | epsilons(), st.randoms(use_true_random=False))
+    def run(items, eps, rng):
+        best = exhaustive.opt(items)
+        answer = solve(items, eps, check=False) if eps else optimum(items, check=False)
+        assert best <= ratio_of(items, answer.x, answer.y) <= (1 + eps) * best
+        for x, y in (answer.x, answer.y), ([0], rng.sample(range(1, len(items)), 1)):
+            verdict, ratio = check(items, x, y, eps), ratio_of(items, x, y)
+            assert verdict.status == ("accepted" if ratio <= (1 + eps) * best else "rejected")
+            witness = verdict.witness
+            assert verdict or ratio_of(items, witness.x, witness.y) * (1 + eps) < ratio
+
+    with lattice_start(mode) as pairs:
+        run()
+    assert bool(pairs) == (mode not in ("off", "finds nothing"))
+
+
+@pytest.mark.parametrize("mode", ["forced on", "guesses"])
+def test_the_lattice_against_the_sweep_alone(mode):
+    @given(st.integers(9, 14), st.integers(8, 40), st.integers(), st.just(0) | epsilons())
+    def run(n, bits, seed, eps):
+        rng = random.Random(seed)
+        items = [rng.getrandbits(bits) + 1 for _ in range(n)]
+        with lattice_start("off"):
+            best = optimum(items, check=False).ratio
+        with lattice_start(mode):
+            answer = solve(items, eps, check=False) if eps else optimum(items, check=False)
+        assert best <= ratio_of(items, answer.x, answer.y) <= (1 + eps) * best
+
+    with paranoid_mode(False):
+        run()
 
 
 @given(small_instances())

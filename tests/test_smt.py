@@ -1,6 +1,7 @@
 """Z3's certificates, held against enumeration, the solver, the judge and cvc5."""
 
 import random
+import re
 import subprocess
 import sys
 import threading
@@ -106,6 +107,13 @@ def test_z3_reads_the_exported_text(monkeypatch):
     )
     certificate = certify([2, 3, 4])
     assert read == [certificate.smtlib]
+
+
+def test_only_declared_constants_are_multiplied():
+    text = smt.claim([2, Fraction(7, 2), 4], Fraction(9, 8))
+    factors = re.findall(r"\(\* \d+ (\w+)\)", text)
+    assert len(factors) == text.count("(*") == 4
+    assert all(f"(declare-const {factor} Real)" in text for factor in factors)
 
 
 def test_ratio_one_among_many_items():

@@ -10,11 +10,11 @@ from fractions import Fraction
 
 from ssr_verified.budget import Budget
 from ssr_verified.numerals import Rational
-from ssr_verified.problem import Pair, make_pair
+from ssr_verified.problem import Pair, better, make_pair
 from ssr_verified.search.relations import Vector, relations
 from ssr_verified.search.runs import (
     EASY_BITS,
-    FINEST,
+    SIZES,
     Run,
     make_run,
     similar_items,
@@ -33,6 +33,9 @@ REACH = 92
 MOST_WITHIN_REACH, MOST_BEYOND_REACH = 60_000_000, 300_000
 """Caps on what the lattice deserves, however hopeless the sweep is."""
 
+FINEST = 256
+"""The most bits that FLINT is given, which bounds the time of one call."""
+
 FIRST_POOL, LARGEST_POOL = 200, 1600
 VECTOR_BYTES = 3000
 
@@ -49,11 +52,12 @@ class Lattice:
         self.work = self.deserved = self.bits = 0
         self._price = LOADING
         self._steps: Iterator[int] | None = None
-        if span := similar_items(items, eps, budget):
-            plain = make_run(items, span, eps, budget)
-            run = spend_spare_items(items, span, plain, eps, budget)
+        if plain := similar_items(items, eps, budget):
+            run = spend_spare_items(items, plain, eps, budget)
             likely = run.is_dense and run.bits <= REACH
-            cost = plain.sweep_cost()
+            cost = plain.sweep_cost
+            if len(below := range(plain.span.start)[-SIZES[-1] :]) >= SIZES[0]:  # it comes first
+                cost += make_run(items, below, eps, budget).sweep_cost
             self.deserved = min(cost // SHARE, MOST_WITHIN_REACH if likely else MOST_BEYOND_REACH)
             if likely and cost > 2 * LOADING:  # worth loading, as the sweep is unlikely to go on
                 self._price = 0
@@ -84,7 +88,7 @@ class Lattice:
     def _search(self, plain: Run, run: Run) -> Iterator[int]:
         """Cancel ever more bits, so that there is a good pair at hand if the goal is too far."""
         rng, failures = random.Random(0), 0
-        goal = min(run.bits, run.capacity + 4)
+        goal = run.bits if run.is_dense else run.capacity - 4
         bits = goal if goal <= EASY_BITS + 8 else EASY_BITS - 8
         if not run.is_dense or run.bits > REACH:  # only a pair that is there by design will do
             yield from self._attempt(plain, min(plain.bits, 3 * len(plain.numbers), FINEST), rng, 1)
@@ -133,7 +137,7 @@ class Lattice:
         return make_pair(self.items, x, y) if x and y else None
 
     def _keep(self, pair: Pair) -> None:
-        if self.best is None or pair.ratio < self.best.ratio:
+        if self.best is None or better(self.best, pair) is pair:
             self.best = pair
             facts: dict[str, Rational] = {"ratio": pair.ratio, "items": len(pair.x + pair.y)}
             self.budget.note("Lattice", "found a pair", facts)

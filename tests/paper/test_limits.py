@@ -4,12 +4,13 @@ import random
 import tracemalloc
 from fractions import Fraction
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
 from ssr_verified import paper
 from ssr_verified.baseline import baseline, difference_table, windowed_baseline
-from ssr_verified.budget import Budget, Exhausted
+from ssr_verified.budget import Budget, Exhausted, OutOfTime
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.search.sweep import sweep
 
@@ -53,6 +54,38 @@ def test_a_lemma_stops_within_its_memory_limit(call):
     finally:
         tracemalloc.stop()
     assert 100_000 < peak < 1_000_000
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    clock = SimpleNamespace(now=0.0, monotonic=lambda: clock.now)
+    monkeypatch.setattr("ssr_verified.budget.time", clock)
+    return clock
+
+
+@pytest.mark.parametrize("limit", [5, 15, 16, 40, 100])
+def test_steps_that_cannot_be_cut_short_end_near_the_limit(clock, limit):
+    """Each step is a third larger than the last, and takes a second for each 100 MB."""
+    budget, size = Budget(limit), 10**6
+    with pytest.raises(OutOfTime):
+        while True:
+            budget.reserve(0, size)
+            clock.now += size / 10**8
+            size += size // 3
+    assert 2 / 3 * limit <= clock.now <= 1.05 * limit + 0.5
+    if clock.now < limit:
+        budget.tick()  # the rest of the time is there for short steps
+
+
+def test_a_pause_costs_at_most_a_third_of_the_limit(clock):
+    budget = Budget(90)
+    budget.reserve(0, 10**7)
+    clock.now = 59
+    budget.reserve(0, 10**9)
+    budget.tick()
+    clock.now = 60
+    with pytest.raises(OutOfTime):
+        budget.tick()
 
 
 @pytest.mark.parametrize(
