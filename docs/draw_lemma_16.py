@@ -33,10 +33,10 @@ best = make_pair(ITEMS, *sides(bottom[match[0]][2] | top[match[1]][2]))
 sums = (" + ".join(str(ITEMS[i]) for i in side) for side in (best.x, best.y))
 if q[0] < p[0]:  # both sets are symmetric, so show the mirror image, with q on the right
     p, q = (-p[0], p[1]), (-q[0], q[1])
-hull: list[int] = []
-for j in reversed(range(len(qs))):
-    if qs[j][0] > p[0]:
-        geometry._push(qs, hull, j)
+following = geometry.steepest_to_the_right(qs, qs)  # along the hull, from left to right
+hull = [min(j for j in range(len(qs)) if qs[j][0] > p[0])]
+while (corner := following[hull[0]]) is not None:
+    hull.insert(0, corner)
 
 print(
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 430" font-family="sans-serif">',

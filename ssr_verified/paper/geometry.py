@@ -62,7 +62,13 @@ def steepest_to_the_right(
     steepest: list[int | None] = [None] * len(ps)
     for count, i in enumerate(sorted(range(len(ps)), key=lambda i: ps[i][0], reverse=True)):
         while waiting and qs[waiting[-1]][0] > ps[i][0]:
-            _push(qs, hull, waiting.pop())
+            q = qs[waiting[-1]]
+            if hull and qs[hull[-1]][0] <= q[0]:  # of points with one x, the highest comes last
+                hull.pop()
+            while len(hull) > 1 and _turn(q, qs[hull[-1]], qs[hull[-2]]) >= 0:
+                hull.pop()
+            hull.append(waiting[-1])
+            waiting.pop()
             if not len(waiting) % _TICK:
                 budget.tick()
         if hull:
@@ -70,16 +76,6 @@ def steepest_to_the_right(
         if not count % _TICK:
             budget.tick()
     return steepest
-
-
-def _push(qs: Sequence[XY[N]], hull: list[int], j: int) -> None:
-    """Add a leftmost point. Of points with one x, the highest comes last and replaces the rest."""
-    q = qs[j]
-    if hull and qs[hull[-1]][0] <= q[0]:
-        hull.pop()
-    while len(hull) > 1 and _turn(q, qs[hull[-1]], qs[hull[-2]]) >= 0:
-        hull.pop()
-    hull.append(j)
 
 
 def _tangent(qs: Sequence[XY[N]], hull: list[int], p: XY[N]) -> int:
