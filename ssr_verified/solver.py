@@ -124,7 +124,7 @@ def run(
     except (Exhausted, MemoryError) as stop:
         reason = str(stop) or "the machine ran out of memory"
     else:
-        return _solution(items, pair, eps, check and _confirm(items, pair, eps, budget))
+        return _solution(items, pair, eps, check, budget)
     # Raised out here, so that the exception does not keep the abandoned points alive.
     best = closest_neighbours(ascending, eps)
     raise OutOfBudget(reason, _restore(better(best, budget.best or best), order, scale))
@@ -171,10 +171,14 @@ def _confirm(items: Sequence[Rational], pair: Pair, eps: Fraction, budget: Budge
             f"  answer = {pair}\n"
             f"  witness = {verdict.witness}"
         )
-    return bool(verdict)
+    return verdict.status == "accepted"
 
 
-def _solution(items: Sequence[Rational], pair: Pair, eps: Fraction, checked: bool) -> Solution:
+def _solution(
+    items: Sequence[Rational], pair: Pair, eps: Fraction, check: bool, budget: Budget
+) -> Solution:
+    """The only place where a solution is made, and so the only source of `checked`."""
+    checked = check and _confirm(items, pair, eps, budget)
     x_values, y_values = (tuple(Fraction(items[i]) for i in side) for side in (pair.x, pair.y))
     sum_x, sum_y, ratio = Fraction(pair.sum_x), Fraction(pair.sum_y), pair.ratio
     lower_bound = max(Fraction(1), ratio / (1 + eps))

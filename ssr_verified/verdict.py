@@ -110,9 +110,9 @@ def flaw(
     return f"{claim}: the pair's ratio is {abbreviate(actual)}"
 
 
-def as_pair(items: Sequence[Rational], x: Sequence[object], y: Sequence[object]) -> Pair:
+def as_pair(items: Sequence[Rational], x: judge.Side, y: judge.Side) -> Pair:
     """The pair of an answer that has no defect, so that every index is an int."""
-    return make_pair(items, *([i for i in side if isinstance(i, int)] for side in (x, y)))
+    return make_pair(items, x, y)
 
 
 def pair_fields(pair: Pair | None) -> dict[str, object] | None:

@@ -14,7 +14,7 @@ from ssr_verified import ContractViolation, Pair, baseline, paper
 from ssr_verified.budget import UNLIMITED
 from ssr_verified.contracts import paranoid_mode
 from ssr_verified.problem import make_pair
-from ssr_verified.search import start, sweep
+from ssr_verified.search import start, sweep, witness
 
 HALF, HAIR = Fraction(1, 2), Fraction(1, 10**9)
 
@@ -71,6 +71,7 @@ VALID = {
     baseline.baseline: SSR,
     start.differencing: {"items": ITEMS, "eps": Fraction(1, 3) - HAIR},
     sweep.sweep: SSR,
+    witness.before_the_judge: {"items": ITEMS, "limit": SECOND.ratio, "budget": UNLIMITED},
     sweep.improve: {"window": ITEMS, "eps": SSR["eps"], "below": 2, "budget": UNLIMITED},
     paper.opt: {"items": ITEMS},
     paper.opt_largest: {"items": ITEMS},
@@ -248,6 +249,7 @@ CONCLUSIONS = {
         {"result": Pair((0, 2), (1,), 100, 70), "items": [1, 70, 99]},
     ],
     start.differencing: each("result", [SECOND, *NOT_PAIRS]),
+    witness.before_the_judge: each("result", [SECOND, *NOT_PAIRS]),
     sweep.improve: [
         *each("result", [None, SECOND, *NOT_PAIRS]),
         {"eps": Fraction(1, 15), "below": Fraction(4, 3) + HAIR, "result": None},

@@ -90,7 +90,7 @@ def test_a_message_names_the_statement_and_every_value(lemma):
     _, changes = list(breaches(lemma))[-1]
     heading, *lines = violation(lemma, changes).split("\n")
     numbered = r"(Lemma|Theorem|Observation|Claim|Section) \d+|Equation \(1\)|Log"
-    ours = "Baseline|Default method|Differencing|One window"
+    ours = "Baseline|Default method|Differencing|One window|Witness"
     assert re.match(rf"({numbered}|{ours})[\w, ]* \({lemma.__name__}\) failed to ensure", heading)
     counted = {"budget"} if "it builds" in heading else set()
     assert {line.split()[0] for line in lines} == {*VALID[lemma], *changes} - {"budget"} | counted

@@ -44,6 +44,7 @@ from proofs.verifier.types import (
     list_of,
 )
 from proofs.verifier.values import ZERO
+from ssr_verified.budget import Budget
 
 ONE = number(1)
 ITERATORS = (enumerate, zip, map, reversed, itertools.pairwise)
@@ -152,6 +153,8 @@ class Builtins(Expressions):
     def method(self, whole: Term, name: str, args: Sequence[Term]) -> Term | None:
         if name == "bit_length" and not args:
             return self.row(table.bit_length, self.cast(whole, INT))
+        if name == "join" and whole.type == STR:
+            return self.fresh(STR)
         if name == "index" and len(args) == 1 and whole.type.kind == "list":
             element = self.comparable(self.cast(args[0], whole.type.parts[0]))
             self.survive(self.row(table.contains, whole, element))
@@ -225,6 +228,8 @@ class Builtins(Expressions):
                 return self.row(table.bisect_left, values, self.cast(value, values.type.parts[0]))
             case [value], _ if f is type and value.type == OBJECT:
                 return apply("type", CLASS, value)
+            case _ if f is Budget:
+                return self.invoke(self.fresh(UNKNOWN), args)
             case _ if f in (isinstance, str, sys.getsizeof, time.monotonic):
                 return self.fresh({isinstance: BOOL, str: STR, sys.getsizeof: INT}.get(f, UNKNOWN))
         return None

@@ -13,7 +13,7 @@ from proofs.verifier.expressions import Closure
 from proofs.verifier.outline import Outline, outline
 from proofs.verifier.path import Run
 from proofs.verifier.source import Scope, annotated, bare, parameters, tree
-from proofs.verifier.terms import TRUE, Symbol, Term, construct, holds, parts, within
+from proofs.verifier.terms import TRUE, Symbol, Term, construct, holds, parts, static, within
 from proofs.verifier.types import (
     BOOL,
     OBJECT,
@@ -153,7 +153,15 @@ class Calls(Builtins):
         ghost.names["result"] = result = self.fresh(plan.types["result"], name)
         for claim in plan.ensures:
             ghost.assume(ghost.test(claim))
+        if proof.theorem:
+            ghost.assume(ghost.theorem(proof.theorem))
         return self.storable(result)
+
+    def theorem(self, statement: Function) -> Term:
+        """The statement, of our variables of its parameters' names. An iterator is its elements."""
+        values = [self.look_up(name) for name in parameters(tree(statement))]
+        args = [self.listed(each) if each.type.is_iterator else each for each in values]
+        return self.truth(self.invoke(static(statement), args))
 
     def row(self, row: Function, *args: Term) -> Term:
         """A row or a definition, as a function that Z3 unfolds once wherever it stands.

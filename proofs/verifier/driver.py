@@ -8,7 +8,7 @@ from proofs.language import PROOFS, Function, Proof
 from proofs.verifier.loops import Loops
 from proofs.verifier.outline import outline
 from proofs.verifier.path import Run
-from proofs.verifier.source import bare, parameters, tree
+from proofs.verifier.source import bare
 from proofs.verifier.terms import Term, static
 from proofs.verifier.types import Unsupported
 from ssr_verified.arguments import CONVERTERS
@@ -84,10 +84,7 @@ def _assume_contracts(path: Loops, proof: Proof, kind: str, values: dict[str, Te
 def _prove_theorem(reader: Loops, theorem: Function, hypotheses: Sequence[ast.expr]) -> None:
     if hypotheses:
         raise Unsupported(f"the proof of {theorem.__name__} has hypotheses of its own")
-    args = [reader.look_up(name) for name in parameters(tree(theorem))]
-    reader.prove(
-        f"the theorem {theorem.__name__}", reader.truth(reader.invoke(static(theorem), args))
-    )
+    reader.prove(f"the theorem {theorem.__name__}", reader.theorem(theorem))
 
 
 def check(roots: Sequence[Function]) -> Iterator[tuple[Proof, Run, list[str]]]:

@@ -148,6 +148,10 @@ class Statements(Calls):
                 self.haunt(self.hook("returning", node))
             case ast.Expr(value):
                 self.value(value)
+            case ast.Assign([ast.Attribute(owner)], ast.Constant()) if (
+                self.value(owner).type == UNKNOWN
+            ):
+                pass
             case ast.Assign([target], value):
                 self.assign(target, value)
             case ast.AnnAssign(ast.Name(name) as target, annotation, value) if value:

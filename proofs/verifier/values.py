@@ -71,9 +71,11 @@ def _as_rational(value: Term) -> Term:
 
 
 def _as_object(value: Term) -> Term:
-    symbol = Symbol("object", [INT], OBJECT)
-    symbol.parameters = [k := Symbol("whole", (), INT)()]
-    symbol.facts = [type_is(symbol(k), "int"), holds("=", apply("int", INT, symbol(k)), k)]
+    symbol = Symbol(f"object_{value.type.sort}", [value.type], OBJECT)
+    symbol.parameters = [k := Symbol(f"it_{value.type.sort}", (), value.type)()]
+    symbol.facts = [holds("=", _as_rational(symbol(k)), k)]
+    if value.type == INT:
+        symbol.facts = [type_is(symbol(k), "int"), holds("=", apply("int", INT, symbol(k)), k)]
     return symbol(value)
 
 
@@ -113,7 +115,7 @@ class Values(Path):
             whole, fraction = type_is(value, "int"), type_is(value, "Fraction")
             self.need("the object is exact", disjunction([whole, conjunction([fraction, *inside])]))
             return _as_rational(value)
-        if old == INT and type == OBJECT:
+        if old in NUMBERS and type == OBJECT:
             return _as_object(value)
         fits = (len(old.parts), old.python) == (len(type.parts), type.python)
         if old.kind == type.kind == "tuple" and fits:

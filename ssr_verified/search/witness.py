@@ -7,6 +7,7 @@ from math import inf
 
 from ssr_verified import judge
 from ssr_verified.budget import Budget, Exhausted
+from ssr_verified.contracts import ensures, is_pair
 from ssr_verified.numerals import Rational
 from ssr_verified.problem import Pair, make_pair
 from ssr_verified.search.lattice import LOADING, MOST_BEYOND_REACH, Lattice
@@ -19,8 +20,13 @@ GLANCE = 1
 """MB. What the judge can decide within that is left to it."""
 
 
+def _is_below(items: Sequence[Rational], limit: Fraction, result: Pair | None) -> bool:
+    return result is None or (is_pair(items, result) and result.ratio < limit)
+
+
+@ensures("the result is None, or a pair with a ratio below the limit", _is_below)
 def before_the_judge(items: Sequence[Rational], limit: Fraction, budget: Budget) -> Pair | None:
-    """A pair with a ratio below `limit`, looked for only where the judge would be slow."""
+    """Witness: a pair with a ratio below `limit`, sought only where the judge would be slow."""
     if len(items) < SIZES[1] or not 1 < limit < COARSE:
         return None
     budget = _half(budget)
