@@ -9,6 +9,7 @@ import math
 import operator
 import sys
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import Any
 
 from ssr_verified.problem import Pair
@@ -39,7 +40,9 @@ def list_or_tuple(items: Iterable[object]) -> list[object] | tuple[object, ...]:
 
 
 def _width(width: object) -> object:
-    """An infinite width cuts nothing off, and so is one that no list reaches."""
+    """A whole `Fraction` is its numerator, and ∞ is a width that no list reaches."""
+    if isinstance(width, Fraction) and width.denominator == 1:
+        width = width.numerator
     return sys.maxsize if isinstance(width, float) and width == math.inf else integer(width)
 
 

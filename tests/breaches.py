@@ -117,7 +117,7 @@ SHARED_HYPOTHESES = {
     "the items are positive integers": each("items", ([1, 1, b] for b in [HALF, *NOT_POSITIVE])),
     "OPT_L ≤ 2": each("items", [[200, 300, 1000 + HAIR]]),
     "1 ≤ τ ≤ n": each("tau", [0, 9, *NOT_INTEGERS]),
-    "the width": each("width", [0, -1, *NOT_INTEGERS]),
+    "the width": each("width", [0, -1, 1 + HALF, 1.0, Decimal(1), numpy.float32(1), "1"]),
     "every item is exact": each("items", ([3, bad] for bad in NOT_CONVERTED)),
     "X and Y": [{side: [bad]} for side in "xy" for bad in NOT_INTEGERS]
     + each("items", (items for bad in NOT_CONVERTED for items in ([3, bad], [bad, 3]))),

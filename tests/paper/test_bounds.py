@@ -84,7 +84,7 @@ def test_the_callers_own_tau_is_held_to_its_own_bound(tau):
         assert true_ratio(SPREAD, algorithm(SPREAD, EPS, tau)) <= (1 + EPS) * opt_largest(SPREAD)
 
 
-@pytest.mark.parametrize("width", [1, 2, 50, 59, 10**9, inf])
+@pytest.mark.parametrize("width", [1, 2, 50, 59, Fraction(60), 10**9, inf])
 def test_the_callers_own_width_is_held_to_its_own_bound(width):
     """The paper's width is 49 here."""
     items, sizes = [4**k for k in range(60)], []
