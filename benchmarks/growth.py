@@ -2,20 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from math import log2
-from statistics import linear_regression
 
-from benchmarks.instances import HARD_FAMILIES
 from benchmarks.report import Plot, Report, at_most, quotient, table, verdict
 from benchmarks.timing import Timing, ending, ours
 from ssr_verified.conformance.families import conway_guy_blocks
+from ssr_verified.conformance.growth.fit import EXPONENT, Sample, exponent
+from ssr_verified.conformance.growth.ladders import BY_EPS
 from ssr_verified.solver import Method
-
-EXPONENT = 0.9386
-"""Theorem 1's."""
-
-OVERHEAD = 0.02
-"""Runs of fewer seconds mostly time fixed costs, and would flatter a fit."""
 
 Series = Mapping[int, Timing]
 """By b, where ε = 2^−b."""
@@ -39,7 +32,8 @@ def more_items(smoke: bool) -> Report:
 
 def smaller_eps(smoke: bool) -> Report:
     exponents, curves, rows = {}, {}, []
-    for name, family in HARD_FAMILIES.items():
+    for name in BY_EPS:
+        family = _family(name)
         series = _series(family, range(12, 18 if smoke else 50, 2), 5, "default")
         curves[name] = [(2**b, timing.seconds) for b, timing in series.items() if timing.finished]
         exponents[name] = _exponent(series, lambda timing: timing.seconds)
@@ -60,7 +54,7 @@ def smaller_eps(smoke: bool) -> Report:
 def literal_method(smoke: bool) -> Report:
     fits, rows = [], []
     for name in "staggered low bits", "Conway–Guy":
-        family = HARD_FAMILIES[name]
+        family = _family(name)
         series = _series(family, range(6, 12 if smoke else 40, 2), 10, "paper")
         for b, timing in series.items():
             items = family(b)
@@ -72,6 +66,11 @@ def literal_method(smoke: bool) -> Report:
         fits.append(f"“{name}”: exponent {by_points:.2f} in points, {by_time:.2f} in time")
     header = ["family", "ε", "n", "time", "points", f"n/ε^{EXPONENT}", "points of the default"]
     return Report("; ".join(fits), table(header, rows))
+
+
+def _family(name: str) -> Callable[[int], list[int]]:
+    """The input of `ssr growth` for ε = 2^−b, with no limit on its bits."""
+    return lambda b: BY_EPS[name](b, 10**6)
 
 
 def _eps(b: int) -> Fraction:
@@ -95,16 +94,7 @@ def _series(
 
 
 def _exponent(series: Series, cost: Callable[[Timing], float]) -> float:
-    """The least-squares slope of log cost against log 1/ε, from the first run past `OVERHEAD` on.
-
-    The fit has at least three runs. An unfinished one counts if it makes the slope steeper.
-    """
-    finished = [b for b, timing in series.items() if timing.finished]
-    if len(finished) < 3:
+    samples = (Sample(2**b, run.seconds, run.finished, cost(run)) for b, run in series.items())
+    if (fit := exponent(samples)) is None:
         raise TimeoutError("too few runs finished for a fit")
-    start = min([b for b in finished if series[b].seconds >= OVERHEAD] + [finished[-3]])
-    choices = ([b for b in bits if b >= start] for bits in (finished, list(series)))
-    return max(
-        linear_regression(bits, [log2(cost(series[b]) or 1) for b in bits]).slope
-        for bits in choices
-    )
+    return fit
