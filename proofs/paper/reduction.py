@@ -7,6 +7,7 @@ from proofs.arithmetic import scale_both, sign_of_product
 from proofs.language import (
     after,
     before,
+    defined,
     ensures,
     first_sum,
     implies,
@@ -64,6 +65,7 @@ def between(terms: Items, start: int, top: int) -> Rational:
     return first_sum(terms, top + 1) - first_sum(terms, max(0, start))
 
 
+@defined
 def is_in_window(items: Items, width: int, bound: Rational, top: int, xs: Items, ys: Items) -> bool:
     """The part of xs and ys that lies in the window of `top` holds that item, and keeps `bound`."""
     a, b = between(xs, top - width, top), between(ys, top - width, top)
@@ -168,6 +170,7 @@ def in_one_window(
     return top, xs, ys
 
 
+@defined
 def is_sparse(items: Items, log: int) -> bool:
     return all(
         items[k] > 2 * items[j] for j in range(len(items)) for k in range(j + log - 1, len(items))

@@ -17,6 +17,7 @@ from proofs.language import (
     naturals,
     proves,
     requires,
+    result,
     returning,
 )
 from proofs.sums import are_indices, is_split, shift_sum, sort_side, spread_out
@@ -116,6 +117,21 @@ def sides_are_the_bits(mask: int, result: tuple[Side, Side], numbers: Items) -> 
                 assert (k in indices) == bit(mask, 2 * k + side)
 
 
+@lemma
+def highest_at(merged: Sequence[Point], a: Rational, b: Rational) -> int:
+    requires(covers(merged, a, b))
+    requires(all(merged[j][:2] <= merged[k][:2] for k in range(len(merged)) for j in range(k)))
+    ensures(0 <= result < len(merged), merged[result][0] == a - b, merged[result][1] >= a + b)
+    ensures(result == len(merged) - 1 or merged[result][0] < merged[result + 1][0])
+    first = next(k for k in range(len(merged)) if merged[k][0] == a - b and merged[k][1] >= a + b)
+    last = first
+    for k in range(first, len(merged) - 1):
+        invariant(first <= last <= k, merged[last][0] == a - b, merged[last][1] >= a + b)
+        invariant(last == k or merged[last][0] < merged[last + 1][0])
+        last = k + 1 if last == k and merged[k][0] == merged[k + 1][0] else last
+    return last
+
+
 @proves(sumsets.undominated)
 def nothing_higher_is_lost(
     points: Sequence[Point],
@@ -124,25 +140,19 @@ def nothing_higher_is_lost(
     b: Rational,
     *,
     merged: list[Point],
-    xs: Items,
 ) -> None:
     ensures(all(point in points for point in result))
     ensures(implies(covers(points, a, b), covers(result, a, b)))
     with after("merged"):
         assert all(point in points for point in merged)
-        assert implies(covers(points, a, b), covers(merged, a, b))
-        assert all(merged[j][:2] <= merged[k][:2] for k in range(len(merged)) for j in range(k))
+        live, last = covers(points, a, b), 0
+        if live:
+            last = highest_at(merged, a, b)
         forget(merged)
     with returning():
-        if covers(merged, a, b):
-            first = next(
-                k for k in range(len(merged)) if merged[k][0] == a - b and merged[k][1] >= a + b
-            )
-            last = first
-            for k in range(first, len(merged) - 1):
-                invariant(first <= last <= k, merged[last][0] == a - b, merged[last][1] >= a + b)
-                invariant(last == k or merged[last][0] < merged[last + 1][0])
-                last = k + 1 if last == k and merged[k][0] == merged[k + 1][0] else last
+        if live and last == len(merged) - 1:
+            assert result[-1] == merged[last]
+        elif live:
             assert merged[last] in result
 
 

@@ -96,10 +96,10 @@ def check(roots: Sequence[Function]) -> Iterator[tuple[Proof, Run, list[str]]]:
             raise Unproved(f"{proof.subject.__name__} is used in its own proof")
         if proof.subject not in finished:
             run = conditions_of(proof)
+            yield proof, run, _decide(run)
             for used in run.uses:
                 yield from visit(used, [*above, proof.subject])
             finished.add(proof.subject)
-            yield proof, run, _decide(run)
 
     for root in roots:
         yield from visit(PROOFS[root], [])
