@@ -71,8 +71,8 @@ class Loops(Statements):
                     index if low.constant == 0 else path.minus(index, low)
                 )
             reader = path.seen_by_ghosts() if path.plan else path.as_ghost(path.scope, path.names)
-            if isinstance(node, ast.For) and view and self.callee(node.iter) is range:
-                reader.bind(node.target, index)  # the value that it is about to take
+            if isinstance(node, ast.For) and view and self.callee(node.iter) is not map:
+                reader.bind(node.target, view.element(index))  # the value that it is about to take
             for claim in invariants:
                 if how:
                     reader.place = place
