@@ -43,7 +43,7 @@ from proofs.verifier.types import (
     Unsupported,
     list_of,
 )
-from proofs.verifier.values import ZERO
+from proofs.verifier.values import RANGE, ZERO
 from ssr_verified.budget import Budget
 
 ONE = number(1)
@@ -107,7 +107,7 @@ class Builtins(Expressions):
         raise Unsupported(ast.unparse(node))
 
     def over(self, values: Term) -> View:
-        if values.name == "span_Int_Int":
+        if values.name == RANGE:
             return View(values.args[0], values.args[1], lambda k: k)
         return View(ZERO, length(values), lambda k: at(values, k))
 

@@ -45,7 +45,7 @@ from proofs.verifier.types import (
     Type,
     Unsupported,
 )
-from proofs.verifier.values import FRACTION_PARTS, ZERO, Values
+from proofs.verifier.values import FRACTION_PARTS, RANGE, ZERO, Values
 
 
 @dataclass(frozen=True)
@@ -272,7 +272,7 @@ class Expressions(Values):
                 return part(whole, names.index(name))
             if isinstance(member := getattr(type.python, name, None), cached_property):
                 return self.invoke(static(member.func), [whole])
-        if name in ("start", "stop") and whole.name == "span_Int_Int":
+        if name in ("start", "stop") and whole.name == RANGE:
             return whole.args[name == "stop"]
         if name in FRACTION_PARTS:
             if type == OBJECT:

@@ -23,7 +23,7 @@ from proofs.verifier.terms import (
     static,
 )
 from proofs.verifier.types import BOOL, INT, UNKNOWN, Unsupported, from_annotation
-from proofs.verifier.values import ZERO
+from proofs.verifier.values import RANGE, ZERO
 
 LONG = 200  # characters in a term, beyond which it gets a name
 
@@ -204,8 +204,8 @@ class Statements(Calls):
         """Give a variable a value, of the type that the proof declares for it if it does."""
         if self.plan and name in self.plan.types and name not in self.plan.parameters:
             value = self.cast(value, self.plan.types[name])
-        made = value.type.kind == "list" and value.args and value.name != "span_Int_Int"
-        self.names[name] = self.named(value, name) if made or len(value.text) > LONG else value
+        long = len(value.text) > LONG or (value.type.kind == "list" and value.args)
+        self.names[name] = self.named(value, name) if long and value.name != RANGE else value
 
     def assign(self, target: ast.expr, node: ast.expr) -> None:
         value = self.value(node)

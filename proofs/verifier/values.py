@@ -51,6 +51,7 @@ from proofs.verifier.types import (
 )
 
 ZERO = number(0)
+RANGE = "span_Int_Int"  # the symbol of the row `span`, whose arguments are read off directly
 _LINEAR = {ast.Add: ("+", operator.add), ast.Sub: ("-", operator.sub)}
 _LINEAR |= {ast.Mult: ("*", operator.mul)}
 _ORDER = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
@@ -262,7 +263,7 @@ class Values(Path):
                 if values.type.parts[0] == NOTHING:
                     return FALSE
                 element = self.comparable(self.cast(a, values.type.parts[0]))
-                if values.name == "span_Int_Int":
+                if values.name == RANGE:
                     return within(values.args[0], element, values.args[1])
                 return self.row(table.contains, values, element)
             case ast.Eq() | ast.Lt() | ast.LtE() | ast.Gt() | ast.GtE() if UNKNOWN in (
