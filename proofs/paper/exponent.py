@@ -33,11 +33,17 @@ def powers_keep_order(a: Rational, b: Rational, k: int) -> None:
 
 
 @lemma
+def _regroup(a: Rational, b: Rational, c: Rational, d: Rational) -> None:
+    ensures((a * b) * (c * d) == (a * c) * (b * d))
+
+
+@lemma
 def power_of_product(a: Rational, b: Rational, k: int) -> None:
     requires(k >= 0)
     ensures((a * b) ** k == a**k * b**k)
     for j in range(k):
         invariant((a * b) ** j == a**j * b**j)
+        _regroup(a, b, a**j, b**j)
 
 
 @lemma

@@ -18,7 +18,7 @@ from fractions import Fraction
 
 from ssr_verified.budget import Budget
 from ssr_verified.paper.sumsets import Point, add_item, origin
-from ssr_verified.problem import N, distance, total
+from ssr_verified.problem import N, total
 
 GROUP_FACTOR = 3
 """Items are placed out of their order only among those within this factor of each other."""
@@ -40,11 +40,8 @@ def pruned_point_sets(
     settled: list[Point[N]] = []
     first, end = 0, largest  # waiting[:first] is B, and waiting[end:] is in T
     while True:
-        start = bisect_left(top, True, key=lambda point: point[0] > -rest)
-        stop = bisect_left(top, True, lo=start, key=lambda point: point[0] >= rest)
-        settled += [(x + rest, y + rest, mask | outside) for x, y, mask in top[:start]]
-        settled += [(x - rest, y + rest, mask | outside << 1) for x, y, mask in top[stop:]]
-        settled, top = _most_balanced(settled), top[start:stop]
+        completed, top = _settle(top, rest, outside)
+        settled = _most_balanced(settled + completed)
         if len(top) > 2 * end:
             top = _near_lattice(top, [items[i] for i in waiting[:end]], tolerance)
         while first < end and len(bottom) < len(top):
@@ -87,6 +84,14 @@ def placing_order(items: Sequence[N]) -> list[int]:
     return order[::-1]
 
 
+def _settle(top: list[Point[N]], rest: N, outside: int) -> tuple[list[Point[N]], list[Point[N]]]:
+    """Rule 1. The best completion of each point with x < −rest or x ≥ rest, and the others."""
+    start, stop = (bisect_left(top, edge, key=lambda point: point[0]) for edge in (-rest, rest))
+    left = [(x + rest, y + rest, mask | outside) for x, y, mask in top[:start]]
+    right = [(x - rest, y + rest, mask | outside << 1) for x, y, mask in top[stop:]]
+    return left + right, top[start:stop]
+
+
 def _most_balanced(points: list[Point[N]]) -> list[Point[N]]:
     """The point with the least |x| / y, and so the least ratio, if there is a point."""
     best = points[:1]
@@ -103,7 +108,7 @@ def _near_lattice(
     largest = max(outside)
     large = sorted(item for item in outside if item * 2 >= largest)
     pivot = large[len(large) // 2]
-    spread = total(min(item, distance(item, pivot)) for item in outside)
+    spread = total(min(item, max(item - pivot, pivot - item)) for item in outside)
     slack, scale = tolerance
     reach = spread * scale + slack
     if reach * 2 >= pivot * scale:
@@ -125,9 +130,10 @@ def _with_partner(
     """Rule 3. The first of `others` that is not too far left must not be too far right."""
     slack, scale = tolerance
     xs = [other[0] * scale for other in others]
-    return [
-        point
-        for point in points
-        if (at := bisect_left(xs, (low := point[0] * -scale - slack))) < len(xs)
-        and xs[at] - low < slack * 2
-    ]
+    kept: list[Point[N]] = []
+    for point in points:
+        low = point[0] * -scale - slack
+        at = bisect_left(xs, low)
+        if at < len(xs) and xs[at] - low < slack * 2:
+            kept.append(point)
+    return kept

@@ -1,0 +1,1 @@
+"""Proofs of the default method's own steps, in files named like the code that they prove."""
