@@ -161,7 +161,8 @@ class Statements(Calls):
             case ast.AugAssign(ast.Name(name), op, value):
                 old, new = self.look_up(name), self.value(value)
                 if self.present(old).type.holds_a("list", "set"):
-                    self.require_owned(name)
+                    if new.type.is_iterator and name in mentioned(value):
+                        raise Unsupported(f"what is added to {name} reads the list as it grows")
                     new = self.listed(new)
                     self.share(value, new.type.parts[0])
                     self.require_owned(name)
@@ -184,7 +185,7 @@ class Statements(Calls):
             case ast.Assert(claim, None) if self.ghost:
                 self.prove(ast.unparse(claim), self.test(claim))
             case ast.Raise(ast.Call(kind, [message], []), None) if not self.ghost:
-                error, _ = self.value(kind).type.python, self.value(message)
+                error, _ = self.value(kind).type.python, self.cast(self.value(message), UNKNOWN)
                 if not (isinstance(error, type) and issubclass(error, Exception)):
                     raise Unsupported(ast.unparse(node))
                 return []
@@ -213,15 +214,14 @@ class Statements(Calls):
             values = self.look_up(name := target.value.id)
             element = self.cast(self.storable(value), values.type.parts[0])
             self.share(node, value.type)
+            index = self.position(values, target.slice)
             self.require_owned(name)
-            self.store(
-                name, self.row(table.replaced, values, self.position(values, target.slice), element)
-            )
+            self.store(name, self.row(table.replaced, values, index, element))
             return
         self.bind(target, value)
         new = self.new_lists(target, node)
-        if isinstance(target, ast.Name) and new:
-            self.share(node, value.type.parts[0] if value.type.parts else value.type)
+        if isinstance(target, ast.Name) and new and value.type.kind in ("list", "set"):
+            self.share(node, value.type.parts[0])
         else:
             self.share(node, value.type)
         for name in assigned([target]):
