@@ -141,10 +141,11 @@ class Builtins(Expressions):
         if isinstance(view, list):
             raise Unsupported("next of a tuple")
         with self.under(found), self.binding(generator.target, view.element(index)):
+            repeats, self.repeats = self.repeats, True  # `binding` forgets what is used up
             self.assume(view.has(index))
             for test in generator.ifs:
                 self.assume(self.test(test))
-            value = self.storable(self.value(node))
+            value, self.repeats = self.storable(self.value(node)), repeats
         if default:
             return self.choice(found, value, default[0])
         self.survive(found)
@@ -164,6 +165,8 @@ class Builtins(Expressions):
     def builtin(self, f: object, args: Sequence[Term], keywords: Mapping[str, Term]) -> Term | None:
         match args, [*keywords]:
             case [function], _ if f is functools.partial:
+                if any(each.type.is_iterator for each in keywords.values()):
+                    raise Unsupported("partial keeps an iterator")
                 return static(Partial(function, keywords))
             case [values], _ if f is sorted:
                 return self.ordered(self.listed(values), keywords)

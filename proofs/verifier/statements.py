@@ -303,7 +303,8 @@ class Statements(Calls):
         """The handler may start anywhere in the body, so it may read nothing that the body sets."""
         raised = self.fresh(BOOL, "raised")
         caught = self.fork(raised)
-        caught.names |= dict.fromkeys(assigned(body))
+        iterators = [name for name, v in self.names.items() if v and v.type.is_iterator]
+        caught.names |= dict.fromkeys([*assigned(body), *iterators])
         caught.ghosts |= dict.fromkeys(self.haunted(body))
         caught.owned = set()
         if handler.name:

@@ -18,6 +18,12 @@ class Type:
     parts: tuple["Type", ...] = ()
     python: object = None  # a record's class, or what a static value is
 
+    def __post_init__(self) -> None:
+        if any(part.is_iterator for part in self.parts):  # it could then be read twice
+            raise Unsupported("an iterator or a function is stored")
+        if self.kind == "optional" and self.parts[0].kind == "object":
+            raise Unsupported("an object may be None already")
+
     def __str__(self) -> str:
         return f"{self.kind}[{', '.join(map(str, self.parts))}]" if self.parts else self.kind
 
