@@ -148,7 +148,7 @@ class Builtins(Expressions):
             value, self.repeats = self.storable(self.value(node)), repeats
         if default:
             return self.choice(found, value, default[0])
-        self.survive(found)
+        self.need("next finds an element", found)  # StopIteration would end a `map` in silence
         return value
 
     def method(self, whole: Term, name: str, args: Sequence[Term]) -> Term | None:

@@ -188,6 +188,8 @@ class Statements(Calls):
                 error, _ = self.value(kind).type.python, self.cast(self.value(message), UNKNOWN)
                 if not (isinstance(error, type) and issubclass(error, Exception)):
                     raise Unsupported(ast.unparse(node))
+                if issubclass(error, StopIteration):
+                    raise Unsupported("StopIteration would end a `map` in silence")
                 return []
             case ast.Try(body, [handler], [], []) if not self.ghost:
                 return self.attempt(body, handler)
