@@ -317,7 +317,8 @@ class Statements(Calls):
         """The ghosts that may be assigned while these statements run."""
         kinds = "before", "after", "loop", "end_of_round", "after_loop", "returning"
         places = [each for each in within_scope(statements) if isinstance(each, ast.stmt)]
-        return assigned([s for place in places for kind in kinds for s in self.hook(kind, place)])
+        counters = [c for p, c in self.plan.counters.items() if p in places] if self.plan else []
+        return assigned([*counters, *(s for p in places for k in kinds for s in self.hook(k, p))])
 
     @abstractmethod
     def for_loop(self, node: ast.For) -> list[Self]: ...
