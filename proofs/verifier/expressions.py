@@ -215,8 +215,8 @@ class Expressions(Values):
             case ast.Call():
                 return self.call(node)
             case ast.Lambda():
-                return static(Closure(node, self.fork()))
-            case ast.Dict(keys, elements) if None not in keys:
+                return self.closure(node)
+            case ast.Dict(keys, elements) if None not in keys and not assigned([node]):
                 for each in *filter(None, keys), *elements:
                     self.cast(self.value(each), UNKNOWN)
                 return self.fresh(UNKNOWN)
@@ -231,6 +231,14 @@ class Expressions(Values):
                     self.assume(self.truth(text))
                 return text
         raise Unsupported(ast.unparse(node))
+
+    def closure(self, node: Scope) -> Term:
+        """Its defaults and annotations are not read, and a `yield` counts even if it never runs."""
+        heading = [node.args, *filter(None, [getattr(node, "returns", None)])]
+        acts = any(isinstance(n, ast.Call | ast.NamedExpr) for e in heading for n in ast.walk(e))
+        if acts or any(isinstance(each, ast.Yield | ast.YieldFrom) for each in ast.walk(node)):
+            raise Unsupported("a `def` or a `lambda` does more than make a function")
+        return static(Closure(node, self.fork()))
 
     def integer(self, node: ast.expr) -> Term:
         return self.cast(self.value(node), INT)
@@ -355,6 +363,12 @@ class Expressions(Values):
         if not generators:
             return self.test(node)
         first, *others = generators
+        earlier = [first.target, *first.ifs, *(each.iter for each in others[:1])]
+        twice = {*assigned(each.target for each in others)} & {
+            n for e in earlier for n in mentioned(e)
+        }
+        if twice and not self.ghost:  # Python has one scope for all the parts
+            raise Unsupported(f"{min(twice)} is bound twice in a generator")
 
         def claim(element: Term) -> tuple[Term, Term]:
             with self.binding(first.target, element):

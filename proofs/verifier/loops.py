@@ -15,7 +15,8 @@ from proofs.verifier.values import ZERO
 
 class Loops(Statements):
     def for_loop(self, node: ast.For) -> list[Self]:
-        if mentioned(node.iter) & {*assigned(node.body)} or assigned([node.iter]):
+        changed = assigned(node.body if self.ghost else [node.target, *node.body])
+        if mentioned(node.iter) & {*changed} or assigned([node.iter]):
             raise Unsupported("the loop changes what it goes through")
         view = self.view(node.iter)
         if isinstance(view, list):
@@ -41,6 +42,7 @@ class Loops(Statements):
         for element in elements:
             running, paths = [p for p in paths if not p.leaving], [p for p in paths if p.leaving]
             for path in running:
+                path.repeats = True
                 path.bind(node.target, element)
                 path.share(node.iter, element.type)
                 path.haunt(path.hook("loop", node))

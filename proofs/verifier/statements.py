@@ -7,7 +7,7 @@ from typing import Self
 
 from proofs.verifier import table
 from proofs.verifier.calls import Calls
-from proofs.verifier.expressions import Closure, View
+from proofs.verifier.expressions import View
 from proofs.verifier.outline import Outline, head_of
 from proofs.verifier.prover import Condition
 from proofs.verifier.source import CHANGES, Scope, assigned, mentioned, parameters, within_scope
@@ -20,7 +20,6 @@ from proofs.verifier.terms import (
     length,
     negation,
     number,
-    static,
 )
 from proofs.verifier.types import BOOL, INT, UNKNOWN, Unsupported, from_annotation
 from proofs.verifier.values import RANGE, ZERO
@@ -191,7 +190,9 @@ class Statements(Calls):
                 if issubclass(error, StopIteration):
                     raise Unsupported("StopIteration would end a `map` in silence")
                 return []
-            case ast.Try(body, [handler], [], []) if not self.ghost:
+            case ast.Try(body, [ast.ExceptHandler(ast.Name()) as handler], [], []) if (
+                not self.ghost
+            ):
                 return self.attempt(body, handler)
             case ast.FunctionDef(name, decorator_list=[]) if not self.ghost:
                 self.nest(name, node)
@@ -279,7 +280,7 @@ class Statements(Calls):
         captured = mentioned(node) - {*parameters(node), *assigned(node.body)}
         if self.repeats or any(places.count(each) > 1 for each in (name, *captured)):
             raise Unsupported(f"{name} reads a variable that changes")
-        self.names[name] = static(Closure(node, self.fork()))
+        self.names[name] = self.closure(node)
 
     def branch(self, node: ast.If, guard: Term, *blocks: Sequence[ast.stmt]) -> list[Self]:
         ends = []
