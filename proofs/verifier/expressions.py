@@ -151,6 +151,8 @@ class Expressions(Values):
             yield
         for name in assigned(nodes):
             if value := self.names[name]:
+                if self.run.skipped.setdefault((nodes[-1], name), value.type) != value.type:
+                    raise Unsupported(f"{name} has two types, and Python may skip its `:=`")
                 self.names[name] = self.choice(guard, value, self.fresh(value.type))
 
     def value(self, node: ast.expr) -> Term:

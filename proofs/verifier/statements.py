@@ -39,6 +39,10 @@ class Statements(Calls):
             raise Unsupported("a function calls itself")
         body = node.body if isinstance(node, ast.FunctionDef) else [node.body]
         own = dict.fromkeys({*assigned(body)} - {*parameters(node)})
+        tails = [each.values[1:] for each in within_scope(body) if isinstance(each, ast.BoolOp)]
+        for name in assigned(each for tail in tails for each in tail):
+            if [*parameters(node), *assigned(body)].count(name) > 1:
+                raise Unsupported(f"{name} is set twice, and Python may skip its `:=`")
         self.names, self.owned, self.leaving = {**names, **own}, set(), None
         self.function, self.plan, self.stack = node, plan, (*self.stack, node)
 
