@@ -45,7 +45,7 @@ from proofs.verifier.types import (
     Type,
     Unsupported,
 )
-from proofs.verifier.values import FRACTION_PARTS, RANGE, ZERO, Values
+from proofs.verifier.values import FRACTION_PARTS, RANGE, ZERO, Values, type_is
 
 
 @dataclass(frozen=True)
@@ -286,6 +286,8 @@ class Expressions(Values):
             return whole.args[name == "stop"]
         if name in FRACTION_PARTS:
             if type == OBJECT:
+                kinds = type_is(whole, "int"), type_is(whole, "Fraction")
+                self.need("the object is a number", disjunction(kinds))  # a property may vary
                 return apply(name, OBJECT, whole)
             if type == INT:
                 return whole if name == "numerator" else number(1)

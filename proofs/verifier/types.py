@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 from types import NoneType, UnionType
 
+from ssr_verified.problem import Number
+
 
 class Unsupported(Exception):
     """The verifier does not know what this means, so the proof fails."""
@@ -99,18 +101,18 @@ _PLAIN[typing.Any] = OBJECT  # Any: to the verifier it is an object like any oth
 def from_annotation(annotation: object) -> Type:
     origin, args = typing.get_origin(annotation) or annotation, typing.get_args(annotation)
     if isinstance(annotation, typing.TypeVar):
-        return RATIONAL if annotation.__bound__ else UNKNOWN  # the bound is `Number`
+        return RATIONAL if annotation.__bound__ in (Number, int | Fraction) else UNKNOWN
     if origin in (typing.Union, UnionType):
         if NoneType in args and len(args) == 2:
             return optional(from_annotation(args[args[0] is NoneType]))
         if {*args} - {NoneType} == {int, Fraction}:
             return optional(RATIONAL) if NoneType in args else RATIONAL
-    if origin is typing.Literal:
+    if origin is typing.Literal and all(type(each) is str for each in args):
         return STR
     if origin in (list, Sequence, Iterable, set) or (origin is tuple and ... in args):
         kind = "set" if origin is set else "iterator" if origin is Iterable else "list"
         return Type(kind, (from_annotation(args[0]),))
-    if origin is tuple:
+    if origin is tuple and args:
         return Type("tuple", tuple(map(from_annotation, args)))
     if is_record(origin):
         fields = typing.get_type_hints(origin).values()
@@ -120,5 +122,9 @@ def from_annotation(annotation: object) -> Type:
 
 def is_record(cls: object) -> bool:
     """A frozen dataclass that only stores its arguments."""
-    options = getattr(cls, "__dataclass_params__", None) if isinstance(cls, type) else None
-    return bool(options and options.frozen and options.init and not hasattr(cls, "__post_init__"))
+    if not isinstance(cls, type) or not (options := vars(cls).get("__dataclass_params__")):
+        return False
+    written = options.init and vars(cls)["__init__"].__code__.co_filename != "<string>"
+    hooks = {"__post_init__", "__new__", "__getattribute__"}
+    hooked = any(hooks & {*vars(base)} for base in cls.__mro__[:-1])
+    return bool(options.frozen and options.init and not written and not hooked)

@@ -283,7 +283,7 @@ class Values(Path):
 
     def comparable(self, value: Term) -> Term:
         """Where Python's `==` is not Z3's: a list differs from a tuple, and an object may lie."""
-        kinds = (*COLLECTIONS, "object", "unknown", "record")
+        kinds = (*COLLECTIONS, "object", "class", "unknown", "record")
         if not self.ghost and self.storable(value).type.holds_a(*kinds):
             raise Unsupported(f"equality of {value.type}")
         return value
