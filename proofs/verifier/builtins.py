@@ -245,7 +245,8 @@ class Builtins(Expressions):
         element = values.type.parts[0]
         if element not in (*NUMBERS, NOTHING):
             raise Unsupported(f"a set of {element}")
-        distinct = values if element == NOTHING else self.row(table.as_set, values)
+        history = ZERO if self.ghost else self.fresh(INT, "history")
+        distinct = values if element == NOTHING else self.row(table.as_set, values, history)
         return distinct.typed(Type("set", (element,)))
 
     def ordered(self, values: Term, keywords: Mapping[str, Term]) -> Term:

@@ -177,7 +177,10 @@ def position(a: List, value: Anything, result: int) -> bool:
     return value not in a or (0 <= result < len(a) and a[result] == value)
 
 
-def as_set(a: List, result: List, source: Sequence[int], target: Sequence[int]) -> bool:
+def as_set(
+    a: List, history: int, result: List, source: Sequence[int], target: Sequence[int]
+) -> bool:
+    """The order of a set depends on its `history` too, of which nothing is known."""
     places = range(len(a))
     return (
         _are_inverse(source, target, a, result)
