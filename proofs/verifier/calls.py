@@ -16,6 +16,7 @@ from proofs.verifier.source import Scope, annotated, bare, parameters, tree
 from proofs.verifier.terms import TRUE, Symbol, Term, construct, holds, parts, static, within
 from proofs.verifier.types import (
     BOOL,
+    INT,
     OBJECT,
     UNKNOWN,
     Type,
@@ -182,6 +183,8 @@ class Calls(Builtins):
                 if symbol is not self.defining[-1][1]:
                     raise Unsupported(f"{row.__name__} is defined in a circle")
                 if row in DEFINITIONS:
+                    if values[-1].type != INT:  # a fraction can fall for ever
+                        raise Unsupported(f"the last argument of {row.__name__} is no int")
                     self.prove("it ends", within(ZERO, values[-1], symbol.parameters[-1]))
                 if not symbol.facts:
                     symbol.facts.append(
@@ -200,6 +203,8 @@ class Calls(Builtins):
         name = "_".join([function.__name__, *(each.sort for each in inputs)])
         if function in DEFINITIONS:
             name = f"{function.__module__}.{name}"
+            if any(symbol.name == name for symbol, _ in self.symbols.values()):
+                raise Unsupported(f"two definitions are called {name}")
         path = self.__class__(Run(name), bare(function).__globals__, ghost=True)
         symbol, folded = Symbol(name, inputs, type), Symbol(f"{name}.folded", inputs, type)
         symbol.parameters = path.variables = tuple(map(path.variable, inputs, names))

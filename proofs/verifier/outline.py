@@ -57,6 +57,8 @@ class Outline:
         self.types |= annotated(proof.text)
         self.requires, rest = split(text.body, "requires")
         self.ensures, rest = split(rest, "ensures")
+        if names := assigned([*self.requires, *self.ensures]):
+            raise Unsupported(f"a hypothesis or a conclusion assigns {names[0]}")
         self.entry = [each for each in rest if not isinstance(each, ast.With)]
         self.hooks: dict[tuple[str, ast.stmt], list[ast.stmt]] = defaultdict(list)
         self.counters: dict[ast.stmt, ast.expr] = {}
