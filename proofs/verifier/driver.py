@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 
 from proofs.language import PROOFS, Function, Proof
 from proofs.verifier.loops import Loops
-from proofs.verifier.outline import outline
+from proofs.verifier.outline import Outline, outline
 from proofs.verifier.path import Run
-from proofs.verifier.source import bare
+from proofs.verifier.source import annotated, bare
 from proofs.verifier.terms import Term, static
-from proofs.verifier.types import Unsupported
+from proofs.verifier.types import OBJECT, Type, Unsupported
+from ssr_verified import arguments, contracts
 from ssr_verified.arguments import CONVERTERS
 
 
@@ -20,6 +21,10 @@ class Unproved(Exception):
 
 def conditions_of(proof: Proof) -> Run:
     plan, name = outline(proof), proof.subject.__name__
+    if proof.body not in ("read", "skipped", "assumed"):
+        raise Unsupported(f"{name} is not checked, as its body is {proof.body}")
+    if inspect.isgeneratorfunction(bare(proof.subject)) and (plan.ensures or proof.theorem):
+        raise Unsupported(f"{name}: a generator has no conclusion")
     path = Loops(Run(name), bare(proof.subject).__globals__, ghost=plan.is_lemma)
     given = {each: path.fresh(plan.types[each], each) for each in plan.parameters}
     ghosts = {each: path.fresh(plan.types[each], each) for each in plan.ghosts}
@@ -52,13 +57,21 @@ def conditions_of(proof: Proof) -> Run:
         for claim in plan.ensures:
             reader.prove(f"it ensures {ast.unparse(claim)}", reader.test(claim))
         if proof.theorem:
-            _prove_theorem(reader, proof.theorem, plan.requires)
+            _prove_theorem(reader, proof.theorem, plan)
     return path.run
 
 
 def _is_copied(function: Function, name: str) -> bool:
     """The contract gives the body a tuple in place of the caller's list."""
-    return bare(function) is not function and name in CONVERTERS
+    if bare(function) is function:
+        return False
+    converters = CONVERTERS | dict(contracts._contracts[function].converters)
+    return converters.get(name) in (
+        tuple,
+        arguments.integers,
+        arguments._points,
+        arguments.plain_pair,
+    )
 
 
 def _assume_contracts(path: Loops, proof: Proof, kind: str, values: dict[str, Term]) -> None:
@@ -81,9 +94,18 @@ def _assume_contracts(path: Loops, proof: Proof, kind: str, values: dict[str, Te
             path.in_contract = False
 
 
-def _prove_theorem(reader: Loops, theorem: Function, hypotheses: Sequence[ast.expr]) -> None:
-    if hypotheses:
+def _covers(wide: Type | None, narrow: Type) -> bool:
+    if wide and wide.kind in ("list", "iterator") and narrow.kind == "list":
+        return _covers(wide.parts[0], narrow.parts[0])
+    return wide in (narrow, OBJECT)
+
+
+def _prove_theorem(reader: Loops, theorem: Function, plan: Outline) -> None:
+    if plan.requires:
         raise Unsupported(f"the proof of {theorem.__name__} has hypotheses of its own")
+    for name, type in annotated(theorem).items():
+        if name not in ("result", "return") and not _covers(plan.types.get(name), type):
+            raise Unsupported(f"the proof of {theorem.__name__} gives {name} a narrower type")
     reader.prove(f"the theorem {theorem.__name__}", reader.theorem(theorem))
 
 
