@@ -47,12 +47,15 @@ def conditions_of(proof: Proof) -> Run:
                 raise Unsupported(f"{name} is not read, and may change {each}")
         path.result = path.fresh(plan.types["result"], "result")
         ends = [path] if proof.body == "skipped" else []
+    if proof.body != "assumed":
+        path.run.ends[f"{name}: the conclusions"] = []
     for end in ends:
         values = given | {"result": end.cast(end.result, plan.types["result"])}
         _assume_contracts(end, proof, "conclusions", values)
         if proof.body == "skipped":
             end.ghosts["result"] = end.result
             end.haunt(plan.entry)
+        end.note_end(f"{name}: the conclusions")
         reader = end.as_ghost(plan.scope, values | ghosts)
         for claim in plan.ensures:
             reader.prove(f"it ensures {ast.unparse(claim)}", reader.test(claim))

@@ -37,7 +37,7 @@ class Condition:
 
     def is_empty(self) -> bool:
         """Whether a short search finds the facts contradictory."""
-        return is_unsat(_script(self.facts, products=False), WORK // 50)
+        return any(is_unsat(script, WORK // 50) for script in self.attempts())
 
 
 def _script(claims: Sequence[Term], products: bool) -> str:
