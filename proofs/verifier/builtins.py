@@ -196,7 +196,7 @@ class Builtins(Expressions):
             case [values], _ if f in (list, tuple):
                 return self.listed(values)
             case [] | [_], _ if f is set:
-                return self.as_set(self.listed(args[0]) if args else empty(list_of(NOTHING)))
+                return self.as_set(args[0] if args else empty(list_of(NOTHING)))
             case [_] | [_, _], _ if f is range:
                 return self.row(table.span, *[ZERO, *args][-2:])
             case [values, *start], _ if f is sum and len(start) <= 1:
@@ -241,11 +241,12 @@ class Builtins(Expressions):
         values = self.listed(value)
         return values if values.type.parts[0] == INT else self.cast(values, list_of(RATIONAL))
 
-    def as_set(self, values: Term) -> Term:
+    def as_set(self, source: Term) -> Term:
+        values = self.listed(source)
         element = values.type.parts[0]
         if element not in (*NUMBERS, NOTHING):
             raise Unsupported(f"a set of {element}")
-        history = ZERO if self.ghost else self.fresh(INT, "history")
+        history = ZERO if source.type.kind == "list" else self.fresh(INT, "history")
         distinct = values if element == NOTHING else self.row(table.as_set, values, history)
         return distinct.typed(Type("set", (element,)))
 

@@ -21,7 +21,7 @@ from proofs.verifier.terms import (
     negation,
     number,
 )
-from proofs.verifier.types import BOOL, INT, UNKNOWN, Unsupported, from_annotation
+from proofs.verifier.types import BOOL, INT, UNKNOWN, Type, Unsupported, from_annotation
 from proofs.verifier.values import RANGE, ZERO
 
 LONG = 200  # characters in a term, beyond which it gets a name
@@ -264,7 +264,9 @@ class Statements(Calls):
                 if old.type.parts[0] == INT:
                     value = self.cast(value, INT)
                 new = self.appended(self.listed(old), value)
-                new = self.as_set(new) if method == "add" else new
+                new = (
+                    self.as_set(new.typed(Type("set", new.type.parts))) if method == "add" else new
+                )
             case "list", "sort", [], _ if name not in {
                 n for k in call.keywords for n in mentioned(k)
             }:

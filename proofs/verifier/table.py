@@ -180,7 +180,7 @@ def position(a: List, value: Anything, result: int) -> bool:
 def as_set(
     a: List, history: int, result: List, source: Sequence[int], target: Sequence[int]
 ) -> bool:
-    """The order of a set depends on its `history` too, of which nothing is known."""
+    """Unless it is made from a list at once, a set's order depends on its `history` too."""
     places = range(len(a))
     return (
         _are_inverse(source, target, a, result)
