@@ -43,7 +43,9 @@ def conditions_of(proof: Proof) -> Run:
         ends = path.block([*plan.subject.body, ast.Return()])
     else:
         for each, value in given.items():
-            if value.type.holds_a("list", "set") and not _is_copied(proof.subject, each):
+            if value.type.holds_a("list", "set") and not _is_copied(
+                proof.subject, each, value.type
+            ):
                 raise Unsupported(f"{name} is not read, and may change {each}")
         path.result = path.fresh(plan.types["result"], "result")
         ends = [path] if proof.body == "skipped" else []
@@ -64,17 +66,14 @@ def conditions_of(proof: Proof) -> Run:
     return path.run
 
 
-def _is_copied(function: Function, name: str) -> bool:
+def _is_copied(function: Function, name: str, type: Type) -> bool:
     """The contract gives the body a tuple in place of the caller's list."""
     if bare(function) is function:
         return False
-    converters = CONVERTERS | dict(contracts._contracts[function].converters)
-    return converters.get(name) in (
-        tuple,
-        arguments.integers,
-        arguments._points,
-        arguments.plain_pair,
-    )
+    converter = (CONVERTERS | dict(contracts._contracts[function].converters)).get(name)
+    if converter is tuple:
+        return not type.parts[0].holds_a("list", "set")
+    return converter in (arguments.integers, arguments._points, arguments.plain_pair)
 
 
 def _assume_contracts(path: Loops, proof: Proof, kind: str, values: dict[str, Term]) -> None:
