@@ -15,8 +15,8 @@ from proofs.verifier.values import ZERO
 
 class Loops(Statements):
     def for_loop(self, node: ast.For) -> list[Self]:
-        changed = assigned(node.body if self.ghost else [node.target, *node.body])
-        if mentioned(node.iter) & {*changed} or assigned([node.iter]):
+        readable = [n for n in assigned([node.target]) if self.names.get(n) and not self.ghost]
+        if mentioned(node.iter) & {*readable, *assigned(node.body)} or assigned([node.iter]):
             raise Unsupported("the loop changes what it goes through")
         view = self.view(node.iter)
         if isinstance(view, list):
