@@ -246,7 +246,7 @@ class Builtins(Expressions):
         element = values.type.parts[0]
         if element not in (*NUMBERS, NOTHING):
             raise Unsupported(f"a set of {element}")
-        history = ZERO if source.type.kind == "list" else self.fresh(INT, "history")
+        history = ZERO if self.present(source).type.kind == "list" else self.fresh(INT, "history")
         distinct = values if element == NOTHING else self.row(table.as_set, values, history)
         return distinct.typed(Type("set", (element,)))
 
