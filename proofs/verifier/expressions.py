@@ -146,14 +146,16 @@ class Expressions(Values):
 
     @contextmanager
     def perhaps(self, guard: Term, nodes: Sequence[ast.expr]) -> Iterator[None]:
-        """`nodes` are read only if `guard` holds. If it does not, what they bind is unknown."""
+        """`nodes` are read only if `guard` holds. If it does not, their names stay as they were."""
+        old = {**self.names}
         with self.under(guard):
             yield
         for name in assigned(nodes):
             if value := self.names[name]:
-                if self.run.skipped.setdefault((nodes[-1], name), value.type) != value.type:
-                    raise Unsupported(f"{name} has two types, and Python may skip its `:=`")
-                self.names[name] = self.choice(guard, value, self.fresh(value.type))
+                first = self.run.skipped.setdefault((nodes[-1], name), value.type)
+                if not old.get(name) and (first != value.type or self.places.count(name) > 1):
+                    raise Unsupported(f"{name} may keep another type, as Python may skip its `:=`")
+                self.names[name] = self.choice(guard, value, old.get(name) or self.fresh(first))
 
     def value(self, node: ast.expr) -> Term:
         match node:

@@ -32,6 +32,7 @@ class Path(ABC):
         self.names: dict[str, Term | None] = {}  # None: a local variable that may not be read
         self.ghosts: dict[str, Term | None] = {}
         self.owned: set[str] = set()  # names of lists that have no other name
+        self.places: Sequence[str] = ()  # each variable, once for each place that sets it
         self.facts: list[Term] = []
         self.decisions: list[Term] = []  # those facts that chose this path at a fork
         self.variables: tuple[Term, ...] = ()  # bound by the quantifiers around us

@@ -39,10 +39,7 @@ class Statements(Calls):
             raise Unsupported("a function calls itself")
         body = node.body if isinstance(node, ast.FunctionDef) else [node.body]
         own = dict.fromkeys({*assigned(body)} - {*parameters(node)})
-        tails = [each.values[1:] for each in within_scope(body) if isinstance(each, ast.BoolOp)]
-        for name in assigned(each for tail in tails for each in tail):
-            if [*parameters(node), *assigned(body)].count(name) > 1:
-                raise Unsupported(f"{name} is set twice, and Python may skip its `:=`")
+        self.places = [*parameters(node), *assigned(body)]
         self.names, self.owned, self.leaving = {**names, **own}, set(), None
         self.function, self.plan, self.stack = node, plan, (*self.stack, node)
 
@@ -281,10 +278,8 @@ class Statements(Calls):
 
     def nest(self, name: str, node: ast.FunctionDef) -> None:
         """A nested function reads its variables when it is called, so they must never change."""
-        assert isinstance(self.function, ast.FunctionDef)
-        places = [*parameters(self.function), *assigned(self.function.body)]
         captured = mentioned(node) - {*parameters(node), *assigned(node.body)}
-        if self.repeats or any(places.count(each) > 1 for each in (name, *captured)):
+        if self.repeats or any(self.places.count(each) > 1 for each in (name, *captured)):
             raise Unsupported(f"{name} reads a variable that changes")
         self.names[name] = self.closure(node)
 
