@@ -110,6 +110,7 @@ class Expressions(Values):
             case ast.Name(name):
                 self.names[name] = self.storable(value)
                 self.owned.discard(name)
+                self.unset -= {name}
             case ast.Tuple([first, ast.Starred(rest)]):
                 values = self.listed(value)
                 self.survive(holds(">", length(values), ZERO))
@@ -147,15 +148,18 @@ class Expressions(Values):
     @contextmanager
     def perhaps(self, guard: Term, nodes: Sequence[ast.expr]) -> Iterator[None]:
         """`nodes` are read only if `guard` holds. If it does not, their names stay as they were."""
-        old = {**self.names}
+        old, unset = {**self.names}, self.unset
         with self.under(guard):
             yield
         for name in assigned(nodes):
             if value := self.names[name]:
                 first = self.run.skipped.setdefault((nodes[-1], name), value.type)
-                if not old.get(name) and (first != value.type or self.places.count(name) > 1):
+                varies = first != value.type or self.places.count(name) > 1
+                if varies and not old.get(name) and name not in unset:
                     raise Unsupported(f"{name} may keep another type, as Python may skip its `:=`")
-                self.names[name] = self.choice(guard, value, old.get(name) or self.fresh(first))
+                self.names[name] = self.choice(
+                    guard, value, old.get(name) or self.fresh(value.type)
+                )
 
     def value(self, node: ast.expr) -> Term:
         match node:

@@ -99,6 +99,7 @@ class Loops(Statements):
                 if not isinstance(t, ast.Subscript)
             )
         }
+        self.unset -= {*changed[0]}
         index, self.repeats = self.fresh(INT, "round"), True
         self.assume(holds("<=", low, index))
         if view:

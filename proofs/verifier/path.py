@@ -33,6 +33,7 @@ class Path(ABC):
         self.ghosts: dict[str, Term | None] = {}
         self.owned: set[str] = set()  # names of lists that have no other name
         self.places: Sequence[str] = ()  # each variable, once for each place that sets it
+        self.unset: frozenset[str] = frozenset()  # variables that have surely had no value yet
         self.facts: list[Term] = []
         self.decisions: list[Term] = []  # those facts that chose this path at a fork
         self.variables: tuple[Term, ...] = ()  # bound by the quantifiers around us

@@ -39,7 +39,7 @@ class Statements(Calls):
             raise Unsupported("a function calls itself")
         body = node.body if isinstance(node, ast.FunctionDef) else [node.body]
         own = dict.fromkeys({*assigned(body)} - {*parameters(node)})
-        self.places = [*parameters(node), *assigned(body)]
+        self.places, self.unset = [*parameters(node), *assigned(body)], frozenset(own)
         self.names, self.owned, self.leaving = {**names, **own}, set(), None
         self.function, self.plan, self.stack = node, plan, (*self.stack, node)
 
@@ -310,7 +310,7 @@ class Statements(Calls):
         iterators = [name for name, v in self.names.items() if v and v.type.is_iterator]
         caught.names |= dict.fromkeys([*assigned(body), *iterators])
         caught.ghosts |= dict.fromkeys(self.haunted(body))
-        caught.owned = set()
+        caught.owned, caught.unset = set(), self.unset - {*assigned([*body, handler])}
         if handler.name:
             caught.names[handler.name] = self.fresh(UNKNOWN)
         return self.fork(negation(raised)).block(body) + caught.block(handler.body)
