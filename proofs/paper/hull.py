@@ -12,6 +12,7 @@ from proofs.language import (
     before,
     defined,
     ensures,
+    forget,
     implies,
     invariant,
     lemma,
@@ -76,9 +77,12 @@ def is_concave(qs: Sequence[XY], hull: Sequence[int]) -> bool:
     )
 
 
+def goes_left(qs: Sequence[XY], hull: Sequence[int]) -> bool:
+    return all(qs[hull[j]][0] > qs[hull[k]][0] for k in range(len(hull)) for j in range(k))
+
+
 def is_hull(qs: Sequence[XY], hull: Sequence[int]) -> bool:
-    goes_left = all(qs[hull[j]][0] > qs[hull[k]][0] for k in range(len(hull)) for j in range(k))
-    return are_places(qs, hull) and goes_left and is_concave(qs, hull)
+    return are_places(qs, hull) and goes_left(qs, hull) and is_concave(qs, hull)
 
 
 def rises(qs: Sequence[XY], hull: Sequence[int], p: XY, k: int) -> bool:
@@ -140,6 +144,11 @@ def is_queue(qs: Sequence[XY], waiting: Sequence[int]) -> bool:
     )
 
 
+def is_popped(stack: Sequence[int], old: Sequence[int]) -> bool:
+    """All that is needed of a `pop`. The table's row for a slice costs Z3 more work."""
+    return len(stack) == len(old) - 1 and all(stack[k] == old[k] for k in range(len(stack)))
+
+
 def answers(qs: Sequence[XY], p: XY, j: int | None) -> bool:
     return j is None or (0 <= j < len(qs) and p[0] < qs[j][0])
 
@@ -180,7 +189,9 @@ def lemma_13(
     with after("waiting", 1):
         assert implies(live, range(len(qs))[rival_q] == rival_q)
         assert implies(live, rival_q in waiting)
+        assert is_queue(qs, waiting)
         place = waiting.index(rival_q)
+        forget(waiting)
     with loop(1) as seen:
         invariant(len(steepest) == len(ps))
         invariant(all(answers(qs, ps[k], steepest[k]) for k in range(len(ps))))
@@ -220,3 +231,13 @@ def lemma_13(
         if len(hull) > 1:
             chord(q, qs[hull[-1]], qs[hull[-2]])
         corner = len(hull) if slope(p, rival) <= slope(p, q) else corner
+    with before("hull.pop", 1), before("hull.pop", 2):
+        old = hull
+    with after("hull.pop", 1), after("hull.pop", 2):
+        assert is_popped(hull, old)
+        forget(hull)
+    with before("waiting.pop"):
+        old = waiting
+    with after("waiting.pop"):
+        assert is_popped(waiting, old)
+        forget(waiting)
