@@ -6,6 +6,7 @@ The status is 1 if any is `sat`. An `unknown` confirms nothing, and is only coun
 import argparse
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 import cvc5  # type: ignore[import-untyped, unused-ignore]  # cvc5 has no types
@@ -26,10 +27,10 @@ def answer(script: str) -> str:
     return said.split()[0]
 
 
-def main() -> int:
+def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python -m proofs.recheck", description=__doc__)
     parser.add_argument("folder", type=Path, metavar="DIR")
-    folder, counts = parser.parse_args().folder, Counter[str]()
+    folder, counts = parser.parse_args(arguments).folder, Counter[str]()
     if not (paths := sorted(folder.glob("*.smt2"))):
         parser.error(f"{folder} holds no .smt2 file")
     for path in paths:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+import pandas
 import pytest
 
 from ssr_verified import check, judge
@@ -164,3 +165,12 @@ def test_the_file_stands_alone_and_stays_short():
     }
     assert imported and imported <= sys.stdlib_module_names
     assert len(source.splitlines()) <= 230
+
+
+@pytest.mark.parametrize("labels", [None, [2, 1, 0]])
+def test_the_guard_and_the_search_see_the_same_numbers(labels):
+    """A Series gives `int` when iterated, and `int64` by its own labels when indexed."""
+    items = pandas.Series([10**9, 2 * 10**18, 10**18], index=labels)
+    status, _, witness = judge.judge(items, [0], [2], 0)
+    assert status == "rejected" and 1 in witness[0] + witness[1]
+    assert judge.judge(items, pandas.Series([1]), iter([0, 2]), 0)[0] == "accepted"

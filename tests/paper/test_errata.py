@@ -21,6 +21,10 @@ def test_log_has_no_smallest_integer():
     assert [paper.pigeonhole_log(x) for x in (1, 4, 40, 400)] == [2, 5, 9, 13]
 
 
+def test_lemma_4s_outline_means_opt_largest():
+    assert opt_largest([2, 3, 100]) == 20 > 2 * paper.opt([2, 3, 100]) == 3
+
+
 def test_lemma_4_rounds_items_beyond_four_over_eps():
     eps, items = Fraction(13, 20), [996, 997, 998, 999, 1000]
     assert paper.pigeonhole_log(4 / eps) == 5
