@@ -45,8 +45,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if subject in runs:
             _conclude(name, subject, runs)
     if not options.names:
+        print()
         standings = report.standings(runs)
-        for standing in report.PROVED, report.CHECKED, report.NEITHER:
+        for standing in report.STANDINGS:
             _list(standing.capitalize(), (n for n, s in standings.items() if s == standing))
         print("  and every function that reads, prints, certifies or tests another solver")
     return 0
@@ -64,10 +65,8 @@ def _write(folder: Path, name: str, run: Run, scripts: Sequence[str]) -> None:
         (folder / f"{name}.{number:03}.smt2").write_text(text, encoding="utf-8")
 
 
-def _conclude(name: str, subject: Function, runs: dict[Function, tuple[Proof, Run]]) -> None:
-    under = [runs[subject][0]]
-    for proof in under:
-        under += [used for used in dict.fromkeys(runs[proof.subject][1].uses) if used not in under]
+def _conclude(name: str, subject: Function, runs: report.Runs) -> None:
+    under = report.under([subject], runs)
     print(f"\nThe theorem {name} is proved of {report.name_of(subject)}, for every size.")
     for title, body in ("Hypotheses", "assumed"), ("Bodies that it does not read", "skipped"):
         _list(title, (report.name_of(proof.subject) for proof in under if proof.body == body))
