@@ -55,7 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _title(proof: Proof) -> str:
     name = report.name_of(proof.subject)
-    return name + {"skipped": " (by its contract)", "assumed": " (ASSUMED)"}.get(proof.body, "")
+    return name + {"skipped": " (not read)", "assumed": " (ASSUMED)"}.get(proof.body, "")
 
 
 def _write(folder: Path, name: str, run: Run, scripts: Sequence[str]) -> None:
@@ -70,6 +70,8 @@ def _conclude(name: str, subject: Function, runs: report.Runs) -> None:
     print(f"\nThe theorem {name} is proved of {report.name_of(subject)}, for every size.")
     for title, body in ("Hypotheses", "assumed"), ("Bodies that it does not read", "skipped"):
         _list(title, (report.name_of(proof.subject) for proof in under if proof.body == body))
+    if any(proof.contracts for proof in under):
+        print("Trusted to pass values on unchanged: the contracts, with their copies and counters")
 
 
 def _list(title: str, names: Iterable[str]) -> None:

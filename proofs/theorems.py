@@ -6,7 +6,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from proofs.language import Anything, implies
+from proofs.language import Anything
 from ssr_verified.problem import Pair
 
 Rational = int | Fraction
@@ -32,8 +32,9 @@ def ratio(items: Items, x: Side, y: Side) -> Fraction:
 
 
 def is_within(items: Items, x: Side, y: Side, eps: Rational, px: Side, py: Side) -> bool:
-    near = ratio(items, x, y) <= (1 + eps) * ratio(items, px, py)
-    return is_placing(len(items), x, y) and implies(is_placing(len(items), px, py), near)
+    return is_placing(len(items), x, y) and (
+        not is_placing(len(items), px, py) or ratio(items, x, y) <= (1 + eps) * ratio(items, px, py)
+    )
 
 
 def judge(
@@ -52,6 +53,6 @@ def judge(
 
 
 def theorem_1(items: Items, eps: Fraction, px: Side, py: Side, result: Pair) -> bool:
-    """Of `paper.approximation_scheme`."""
+    """Of `approximation_scheme`, on exact numbers. It raises unless they ascend and 0 < ε < 1."""
     sums = result.sum_x == total(items, result.x) and result.sum_y == total(items, result.y)
     return sums and is_within(items, result.x, result.y, eps, px, py)

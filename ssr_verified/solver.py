@@ -180,7 +180,8 @@ def _solution(
     """The only place where a solution is made, and so the only source of `checked`."""
     checked = check and _confirm(items, pair, eps, budget)
     x_values, y_values = (tuple(Fraction(items[i]) for i in side) for side in (pair.x, pair.y))
-    sum_x, sum_y, ratio = Fraction(pair.sum_x), Fraction(pair.sum_y), pair.ratio
+    sum_x, sum_y = (Fraction(sum(items[i] for i in side)) for side in (pair.x, pair.y))
+    ratio = pair.ratio
     lower_bound = max(Fraction(1), ratio / (1 + eps))
     return Solution(
         pair.x, pair.y, x_values, y_values, sum_x, sum_y, ratio, lower_bound, eps, checked

@@ -171,8 +171,9 @@ HYPOTHESES = {
     },
     paper.unround_optimum: {
         "0 < δ": each("delta", [SSR["eps"] * 400 / 27 + HAIR, 0.5, 0]),
+        "the pair is one of": each("rounded_pair", [BEST, Pair((1,), (0,), 600, 400)]),
         "the pair realises": each(
-            "rounded_pair", [BEST, Pair((2,), (1,), 800, 600), Pair((2,), (0,), 800, 400)]
+            "rounded_pair", [Pair((2,), (1,), 800, 600), Pair((2,), (0,), 800, 400)]
         ),
     },
     paper.count_rounded_sums: {
@@ -240,7 +241,10 @@ CONCLUSIONS = {
     paper.unround_balanced: each(
         "result", [make_pair(BALANCED, [1], [0]), Pair((0,), (0,), 41, 41)]
     ),
-    paper.unround_optimum: each("result", [SECOND, *NOT_PAIRS]),
+    paper.unround_optimum: {
+        "the result is a pair": each("result", [*NOT_PAIRS, make_pair(ITEMS, [1], [0])]),
+        "R ≤": each("result", [SECOND]),
+    },
     paper.count_rounded_sums: each("result", [(12, 1), (23, 2)]),
     paper.root_two_approximation: [
         {"result": Pair((3,), (1,), 140, 70)},
@@ -334,7 +338,10 @@ def breaches(lemma):
                 yield from ((f"requires that {claim}", changes) for changes in table[words])
     for claim in conclusions:
         calls = [call(1) for words in filter(claim.startswith, BOUNDS) for call in BOUNDS[words]]
-        for changes in calls or CONCLUSIONS.get(lemma, WRONG_SOLUTIONS):
+        wrong = CONCLUSIONS.get(lemma, WRONG_SOLUTIONS)
+        if isinstance(wrong, dict):
+            [wrong] = (wrong[words] for words in wrong if claim.startswith(words))
+        for changes in calls or wrong:
             yield f"failed to ensure that {claim}", changes
 
 

@@ -8,8 +8,10 @@ from functools import cache, wraps
 import pytest
 
 from ssr_verified import ContractViolation, Pair, paper
+from ssr_verified.arguments import CONVERTERS, list_or_tuple
 from ssr_verified.budget import Budget
 from ssr_verified.contracts import ensures, requires
+from ssr_verified.paper.bounds import CountedSolver
 
 ITEMS, EPS = [2, 3, 4], Fraction(1, 10)
 WAIT = 60  # seconds, after which a test that would hang fails
@@ -133,3 +135,15 @@ def test_a_callback_cannot_change_the_items_under_a_lemma():
 def test_a_solver_may_hash_the_windows_of_a_tuple():
     solver = cache(paper.solve_largest)
     assert paper.reduce_to_windows(tuple(ITEMS), EPS, solver).ratio == Fraction(5, 4)
+
+
+def test_the_copies_and_the_counter_lose_nothing_of_a_long_input():
+    """The proof of Theorem 1 trusts them."""
+    items, seen = tuple(range(1, 300_000)), []
+    points = tuple(zip(items, items, strict=True))
+    for name, values in {"items": items, "part": items, "top": items, "ps": points}.items():
+        assert CONVERTERS[name](list(values)) == values
+    assert list_or_tuple(items) == items
+    pair = Pair(items, items[::-1], 2, 1)
+    counted = CountedSolver(lambda *arguments: seen.append(arguments) or pair)
+    assert (counted(items, EPS), seen) == (pair, [(items, EPS)])

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from proofs.arithmetic import scale_both
 from proofs.judge.verdict import as_side, is_answer
 from proofs.language import Anything, after, ensures, implies, lemma, proves, requires
-from proofs.sums import shift_sum
-from proofs.theorems import Items, Rational, Side, is_side, is_within, ratio, total
+from proofs.ratios import bound_ratio, ratio_of
+from proofs.sums import is_positive, shift_sum, total_is_positive
+from proofs.theorems import Items, Rational, Side, is_placing, is_side, is_within, ratio, total
 from ssr_verified.numerals import abbreviate, format_number
 from ssr_verified.problem import Pair
 from ssr_verified.search.witness import before_the_judge
@@ -42,17 +44,27 @@ def accepted_is_the_judges_word(
 def checked_is_the_judges_word(
     items: Items, pair: Pair, eps: Fraction, result: Solution, px: Side, py: Side
 ) -> None:
-    requires(all(i >= 0 for side in (pair.x, pair.y) for i in side))
+    """Nothing is asked of the solver's pair but that no index is negative."""
+    requires(eps >= 0, is_positive(items), all(i >= 0 for side in (pair.x, pair.y) for i in side))
+    ensures(result.eps == eps)
+    ensures(result.sum_x == total(items, result.x), result.sum_y == total(items, result.y))
+    ensures(result.x_values == tuple([Fraction(items[i]) for i in result.x]))
+    ensures(result.y_values == tuple([Fraction(items[i]) for i in result.y]))
+    ensures(implies(result.checked, is_within(items, result.x, result.y, eps, px, py)))
+    ensures(implies(result.checked, result.ratio == ratio(items, result.x, result.y)))
     ensures(
         implies(
-            result.checked,
-            is_within(items, result.x, result.y, result.eps, px, py)
-            and result.eps == eps
-            and result.ratio == ratio(items, result.x, result.y),
+            result.checked and is_placing(len(items), px, py),
+            result.lower_bound <= ratio(items, px, py),
         )
     )
     for side in pair.x, pair.y:
         same_numbers(items, items, side, as_objects(side))
+    if is_placing(len(items), px, py):
+        total_is_positive(items, px)
+        total_is_positive(items, py)
+        bound_ratio(total(items, px), total(items, py), 1)
+        scale_both(1 + eps, pair.ratio / (1 + eps), ratio_of(total(items, px), total(items, py)))
 
 
 def as_objects(values: Sequence[Rational]) -> Sequence[Anything]:

@@ -20,9 +20,9 @@ from ssr_verified.contracts import is_eps, is_instance, is_tau
 from ssr_verified.paper.pigeonhole import find_equal_sums
 from ssr_verified.paper.rounding import (
     _fine_for_largest,
-    _is_rounded_optimum,
+    _holds_largest,
+    _holds_largest_rounded,
     _nearly_balanced,
-    _nearly_optimal,
     round_up,
     unround_balanced,
     unround_optimum,
@@ -184,7 +184,7 @@ def _at_most(eps: Fraction, best: Fraction) -> None:
 
 @proves(
     unround_optimum,
-    contracts=[is_instance, is_eps, _fine_for_largest, _is_rounded_optimum, _nearly_optimal],
+    contracts=[is_instance, is_eps, _fine_for_largest, _holds_largest_rounded, _holds_largest],
 )
 def unrounding_loses_little(
     items: Items,

@@ -118,29 +118,36 @@ def _fine_for_largest(items: Sequence[Rational], eps: Fraction, delta: Rational)
     return positive([delta]) and delta <= optimum_step(items, eps)
 
 
+def _holds_largest_rounded(items: Sequence[Rational], delta: Rational, rounded_pair: Pair) -> bool:
+    return holds_largest(round_up(items, delta), rounded_pair)
+
+
 def _is_rounded_optimum(items: Sequence[Rational], delta: Rational, rounded_pair: Pair) -> bool:
     """Without enumeration, all that is checked is that the two largest items do not beat it."""
     rounded = round_up(items, delta)
     return beats_top_two(rounded, rounded_pair) and near_opt_largest(rounded, rounded_pair, 0)
 
 
+def _holds_largest(items: Sequence[Rational], result: Pair) -> bool:
+    return holds_largest(items, result)
+
+
 def _nearly_optimal(
     items: Sequence[Rational], eps: Fraction, rounded_pair: Pair, result: Pair
 ) -> bool:
     """The proof's last step costs nothing to check; the conclusion needs enumeration."""
-    return (
-        holds_largest(items, result)
-        and ratio_at_most(result, rounded_pair.ratio / (1 - 4 * eps / OPTIMUM_DIVISOR))
-        and near_opt_largest(items, result, eps)
-    )
+    bound = rounded_pair.ratio / (1 - 4 * eps / OPTIMUM_DIVISOR)
+    return ratio_at_most(result, bound) and near_opt_largest(items, result, eps)
 
 
 @requires("the pair realises OPT_L on the rounded items", _is_rounded_optimum)
+@requires("the pair is one of the rounded items, and holds the largest", _holds_largest_rounded)
 @requires("0 < δ ≤ ε/(9n) times the largest item", _fine_for_largest)
 @requires("OPT_L ≤ 2", opt_largest_at_most_two)
 @requires_instance
 @requires_eps
-@ensures("the pair holds the largest item, and R ≤ (1+ε)·OPT_L", _nearly_optimal)
+@ensures("R ≤ (1+ε)·OPT_L", _nearly_optimal)
+@ensures("the result is a pair that holds the largest item", _holds_largest)
 def unround_optimum(
     items: Sequence[Rational], eps: Fraction, delta: Rational, rounded_pair: Pair
 ) -> Pair:

@@ -35,6 +35,17 @@ def test_lemma_4_rounds_items_beyond_four_over_eps():
     assert 5 * floor(4 / eps) + 1 < 2**5 and paper.dense_case(items, eps).ratio <= 1 + eps
 
 
+def test_lemma_4_has_no_item_below_its_first_full_window():
+    eps, items = Fraction(9, 10), [3**k for k in range(26)]
+    assert len(items) - 1 - paper.pigeonhole_log(4 / eps) ** 2 == 0
+    pair = paper.make_pair(items, [25], range(25))
+    assert paper.sparse_case(items, eps, pair) == pair
+
+
+def test_lemma_13_takes_in_no_point_with_the_same_x():
+    assert paper.steepest_to_the_right([(0, 0)], [(0, 5), (1, 1)]) == [1]
+
+
 def test_theorem_5s_first_window_is_no_instance():
     assert paper.opt_largest([7]) == inf
     with pytest.raises(ContractViolation, match="at least two"):
@@ -91,7 +102,7 @@ def test_lemma_18_must_know_the_largest_item_by_index():
     rounded = paper.round_up(items, 10)
     pair = paper.make_pair(rounded, [0], [1])  # it holds the largest rounded value
     assert rounded == [100] * 3 and eps / (9 * 3) * 1000 == 10
-    with pytest.raises(ContractViolation, match="realises OPT_L"):
+    with pytest.raises(ContractViolation, match="holds the largest"):
         paper.unround_optimum(items, eps, 10, pair)
 
 

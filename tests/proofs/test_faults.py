@@ -25,6 +25,7 @@ JUDGE = [
 ]
 
 ELSEWHERE = [
+    ("solver.py", "_solution", "Fraction(1), ratio / (1 + eps)", "Fraction(1), ratio"),
     ("verdict.py", "examine", "judge.judge(items, x, y, eps,", "judge.judge(items, x, y, 2 * eps,"),
     ("solver.py", "_solution", 'verdict.status == "accepted"', 'verdict.status != "rejected"'),
     ("paper/reduction.py", "window_width", "(DENSITY / eps) ** 2", "(DENSITY / eps) * 2"),
