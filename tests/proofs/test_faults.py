@@ -25,6 +25,13 @@ JUDGE = [
 ]
 
 ELSEWHERE = [
+    ("paper/geometry.py", "_tangent", "0, len(hull) - 1", "0, len(hull[:100_000]) - 1"),
+    (
+        "paper/geometry.py",
+        "steepest_to_the_right",
+        "    hull.append(",
+        "        break\n            hull.append(",
+    ),
     ("solver.py", "_solution", "Fraction(1), ratio / (1 + eps)", "Fraction(1), ratio"),
     ("verdict.py", "examine", "judge.judge(items, x, y, eps,", "judge.judge(items, x, y, 2 * eps,"),
     ("solver.py", "_solution", 'verdict.status == "accepted"', 'verdict.status != "rejected"'),
