@@ -71,13 +71,16 @@ def _as_rational(value: Term) -> Term:
     return symbol(value)
 
 
-def _as_object(value: Term) -> Term:
-    symbol = Symbol(f"object_{value.type.sort}", [value.type], OBJECT)
-    symbol.parameters = [k := Symbol(f"it_{value.type.sort}", (), value.type)()]
-    symbol.facts = [holds("=", _as_rational(symbol(k)), k)]
+def _as_object(value: Term, which: Term) -> Term:
+    """1 and Fraction(1) are two objects of one value. `which` tells them apart."""
+    symbol = Symbol(f"object_{value.type.sort}", [value.type, BOOL], OBJECT)
+    k = Symbol(f"it_{value.type.sort}", (), value.type)()
+    symbol.parameters = k, Symbol("which", (), BOOL)()
+    it = symbol(*symbol.parameters)
+    symbol.facts = [holds("=", _as_rational(it), k)]
     if value.type == INT:
-        symbol.facts = [type_is(symbol(k), "int"), holds("=", apply("int", INT, symbol(k)), k)]
-    return symbol(value)
+        symbol.facts = [type_is(it, "int"), holds("=", apply("int", INT, it), k)]
+    return symbol(value, which)
 
 
 def is_none(value: Term) -> Term:
@@ -117,7 +120,7 @@ class Values(Path):
             self.need("the object is exact", disjunction([whole, conjunction([fraction, *inside])]))
             return _as_rational(value)
         if old in NUMBERS and type == OBJECT:
-            return _as_object(value)
+            return _as_object(value, TRUE if old == INT else self.which(value))
         fits = (len(old.parts), old.python) == (len(type.parts), type.python)
         if old.kind == type.kind == "tuple" and fits:
             return construct(type, *map(self.cast, parts(value), type.parts))
@@ -132,6 +135,12 @@ class Values(Path):
             same = old.sort == type.sort
             return (value if same else tabulate(length(value), index, element)).typed(type)
         raise Unsupported(f"{old} is used as {type}")
+
+    def which(self, value: Term) -> Term:
+        """Whether a number is an int. That is unknown, but fixed for each place in a variable."""
+        if value.name.startswith("at_List<") and not value.args[0].args:
+            return apply(f"which_{value.args[0].name}", BOOL, value.args[1])
+        return self.fresh(BOOL)
 
     def present(self, value: Term) -> Term:
         if value.type.kind != "optional":
