@@ -50,8 +50,7 @@ def split_top(grid: Grid, column: str | None, notes: list[str]) -> list[Row]:
 
 def _find_header(rows: list[Row], numeric: list[int], column: str | None) -> tuple[Row | None, int]:
     """The header, if any, and how many rows stand above the data. The first rule that fits wins."""
-    wordy: list[int] = []  # rows with a word where a number belongs
-    data: list[int] = []
+    wordy, data = list[int](), list[int]()  # a wordy row has a word where a number belongs
     for at, row in enumerate(rows):
         if texts := list(filter(None, map(row.cell, numeric))):
             words = any(not (is_amount(t) or _FAILED_NUMBER.fullmatch(t)) for t in texts)

@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     r"""(?:\#|//)[^\n]*+
     | (?:Fraction|Decimal|(?:np|numpy)\.(?:u?int|float)\d++)\(['"]?(?P<call>[^()'"\n]++)['"]?\)
     | (?P<word>(?>(?:[^\s\[\]{}(),:;"'\#/]++|/(?!/))+))(?P<key>(?=\s*+:))?
-    | (?P<string>"(?:[^"\\\n]++|\\.)*"|'(?:[^'\\\n]++|\\.)*')""",
+    | (?P<string>"(?:[^"\\\n]++|\\.)*"|'(?:[^'\\\n]++|\\.)*') | (?P<unclosed>["'].*)""",
     re.VERBOSE,
 )
 _ALL_BUT_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++')
@@ -133,5 +133,5 @@ def _spelled(token: re.Match[str]) -> str:
     else:
         text = token["word"] or re.sub(", *", "/", token["call"] or "")
         if not text or (token["key"] is None and _JSON_WORD.fullmatch(text)):
-            return text
+            return token["unclosed"] or text
     return "null" if token["word"] == "None" else json.dumps(text).translate(_ESCAPED)

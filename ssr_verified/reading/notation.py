@@ -34,7 +34,7 @@ _AMOUNT = re.compile(
     rf"\)?\s?(?:[%{CURRENCY}]|[^\W\d]{{1,8}})?"  # and after
 )
 _PLAIN = re.compile(r"(?:[0-9]{0,600}+(?:\.[0-9]{1,600}+)?+(?:\n|\Z))*+")
-_DATE = re.compile(r" *\d\d?\.\d\d?\.\d{2,4}( \D.*)?|\(?(?:19|20)\d\d\)? [^\W\d]{4,}")
+_DATE = re.compile(r"[- ]*\d\d?\.\d\d?\.\d{2,4}( \D.*)?|\(?(?:19|20)\d\d\)? [^\W\d]{4,}")
 
 
 def marks_of(*texts: str) -> list[str]:

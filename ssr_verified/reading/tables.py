@@ -49,7 +49,8 @@ def _find_separator(text: str, choices: Choices, doubts: list[str]) -> str:
     # What would be one number each, if the comma or the space parted nothing.
     with_comma = [word for line in data for word in re.split(r"[\s;|]", line) if "," in word]
     uncut = {",": with_comma, " ": [line.strip() for line in data if " " in line.strip()]}
-    for separator in "\t;|, ":
+    even = len({len(_split(t, ",")) for t in lines}) == 1 and {*lines[0]} & {*",;\t|"} == {","}
+    for separator in ", " if even else "\t;|, ":
         marks = marks_of(*uncut[separator]) if uncut.get(separator) else []
         if choices.decimal in marks and (choices.decimal == "comma" or choices.column is None):
             continue

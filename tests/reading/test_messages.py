@@ -131,6 +131,7 @@ def test_a_clean_file_has_no_notes(text):
         ("[2**10, 3]", None, "is not a number"),
         ("[1 200, 3]", None, "line 1: .*expecting ','"),
         ("[3, 1 200]", None, "line 1: .*expecting ','"),
+        ('[1, "' + '\\"' * 100_000, None, "line 1: .*unterminated string"),
         ("[1,, 2]", None, "expecting value"),
         ("[1, 2,\n3", None, "line 2: .*cut short"),
         ("[1, 2]\n[3, 4]", None, "line 2: .*--each-line"),
