@@ -8,7 +8,7 @@ import math
 from fractions import Fraction
 
 import pytest
-from hypothesis import Phase, find, given, settings
+from hypothesis import Phase, example, find, given, settings
 from hypothesis import strategies as st
 
 from proofs.language import first_sum
@@ -185,7 +185,9 @@ def is_value(term, value):
 
 
 @pytest.mark.parametrize("text", EXPRESSIONS)
-@settings(max_examples=settings.default.max_examples // 10, phases=[Phase.generate])
+@settings(max_examples=settings.default.max_examples // 10, phases=[Phase.explicit, Phase.generate])
+@example(i=-3, j=2, n=-5, a=[2, -4, 1])
+@example(i=1, j=-2, n=2, a=[1, 3, 1])
 @given(i=st.integers(-3, 3), j=st.integers(-3, 3), n=small, a=st.lists(small, max_size=3))
 def test_the_verifier_computes_what_cpython_does(text, i, j, n, a):
     values = {"i": i, "j": j, "r": Fraction(n, 2), "a": a}
