@@ -179,6 +179,7 @@ def _is_exact(value: object) -> bool:
         isinstance(value, Fraction)
         and isinstance(value.numerator, int)  # numpy's integers overflow inside a Fraction too
         and isinstance(value.denominator, int)
+        and value.denominator > 0  # a Fraction made from another Rational keeps its parts
     )
 
 

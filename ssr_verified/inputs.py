@@ -45,12 +45,15 @@ def exact_number(value: object) -> Rational:
         raise TypeError(f"{value} is a bool, not a number; is this a mask instead of the values?")
     if isinstance(value, numbers.Rational):
         above, below = int(value.numerator), int(value.denominator)
-        longer = max(abs(above), below)
+        longer = max(abs(above), abs(below))
         if longer.bit_length() > _SAFE_BITS and longer >= 10**MAX_DIGITS:
             raise ValueError(f"the number has more than {MAX_DIGITS:,} digits, which is the limit")
         if below == 1:
             return above
-        if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        if below == 0:
+            raise ValueError("the denominator is 0")
+        plain = type(value.numerator) is type(value.denominator) is int and below > 0
+        if type(value) is Fraction and plain:
             return value
         return simplest(Fraction(above, below))  # numpy's integers overflow, even in a Fraction
     if isinstance(value, numbers.Real):

@@ -63,9 +63,9 @@ def judge(
 
 
 def _is_exact(value: object) -> bool:
-    """Floats round, and numpy's integers overflow, even inside a Fraction."""
+    """Floats round. A Fraction keeps any parts that it is made from, such as numpy's or -1/-1."""
     if type(value) is Fraction:
-        return type(value.numerator) is type(value.denominator) is int
+        return type(value.numerator) is type(value.denominator) is int and value.denominator > 0
     return type(value) is int
 
 

@@ -1,16 +1,18 @@
 """The judge and `check`, against enumeration and against optima planted beyond its reach."""
 
 import ast
+import numbers
 import random
 import sys
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas
 import pytest
 
-from ssr_verified import check, judge
+from ssr_verified import check, contracts, judge
 from ssr_verified.conformance.families import conway_guy
 from ssr_verified.exhaustive import opt
 from ssr_verified.verdict import examine
@@ -174,3 +176,23 @@ def test_the_guard_and_the_search_see_the_same_numbers(labels):
     status, _, witness = judge.judge(items, [0], [2], 0)
     assert status == "rejected" and 1 in witness[0] + witness[1]
     assert judge.judge(items, pandas.Series([1]), iter([0, 2]), 0)[0] == "accepted"
+
+
+@numbers.Rational.register
+class Parts(SimpleNamespace):
+    """`Fraction` takes these as they are."""
+
+
+@pytest.mark.parametrize("denominator", [-1, 0])
+def test_a_fraction_without_a_positive_denominator_is_refused(denominator):
+    odd = Fraction(Parts(numerator=-1, denominator=denominator))
+    with pytest.raises(ValueError, match="each an int or a Fraction"):
+        judge.judge([odd, 2, 1], [0], [1], 0)
+    assert not contracts.exact([odd])
+
+
+def test_check_reads_such_a_fraction_by_its_value():
+    one, no_number = (Fraction(Parts(numerator=-1, denominator=below)) for below in (-1, 0))
+    assert check([one, 2, 1], [0], [1], 0).witness.ratio == 1
+    with pytest.raises(ValueError, match="denominator is 0"):
+        check([no_number, 2, 1], [0], [1], 0)

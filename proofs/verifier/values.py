@@ -116,6 +116,7 @@ class Values(Path):
             return apply("int", INT, value)
         if old == OBJECT and type == RATIONAL:
             inside = [type_is(apply(name, OBJECT, value), "int") for name in FRACTION_PARTS]
+            inside += [holds(">", apply("int", INT, apply("denominator", OBJECT, value)), ZERO)]
             whole, fraction = type_is(value, "int"), type_is(value, "Fraction")
             self.need("the object is exact", disjunction([whole, conjunction([fraction, *inside])]))
             return _as_rational(value)

@@ -38,7 +38,7 @@ def prove(theorem: str, read: set[tuple[str, str]]) -> str:
             importlib.import_module("proofs.catalogue").named(theorem)
         ):
             bodies = [proof.subject] * (proof.body == "read") + run.read
-            read |= {(each.__module__, each.__name__) for each in bodies}
+            read |= {(each.__module__, each.__qualname__) for each in bodies}
     except driver.Unproved:
         return "fails a condition"
     except driver.Unsupported:

@@ -16,6 +16,7 @@ JUDGE = [
         " or not _beats(limit, *_sums(items, *witness))",
         " and _beats(limit, *_sums(items, *witness))",
     ),
+    ("judge", " and value.denominator > 0", ""),
     ("defect", "index >= n", "index > n"),
     ("pair_below", "ceil(values[top - 1] * scale)", "values[top - 1] * scale // 1"),
     ("_pair_with_top", "negligible * _gain(0, p, q)", "negligible"),
