@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import compress
 from random import Random
 
-from ssr_verified.conformance.families.cores import log2
+from ssr_verified.conformance.families.cores import DoesNotFit, log2
 from ssr_verified.conformance.families.shapes import closing, upto
-from ssr_verified.conformance.hunt.probing import Lead
+from ssr_verified.conformance.families.survey import ratio_of, survey
+from ssr_verified.conformance.hunt.probing import Lead, effort
 
 Move = Callable[[Random, list[int], int], list[int]]
 """From items, and an amount of about ε times the sums that matter, to other items."""
@@ -82,9 +84,29 @@ MOVES: tuple[Move, ...] = (
 )
 
 
+def towards_a_tie(rng: Random, items: list[int]) -> tuple[list[int], int]:
+    """The items with one moved until another pair ties with the best, and the place of that one."""
+    found = survey(items, Fraction(0), effort(len(items)))
+    place = rng.choice([i for i, sign in enumerate(found.signs) if sign])
+    side = sum(item for item, sign in zip(items, found.signs, strict=True) if sign < 0)
+    far = min(int(2 * side * (found.decoy - found.best)), items[place] - 1)
+
+    def moved(amount: int) -> list[int]:
+        return [*items[:place], items[place] + amount * found.signs[place], *items[place + 1 :]]
+
+    rival = survey(moved(far), None, effort(len(items)), known=found.signs).signs
+    if rival == found.signs:
+        raise DoesNotFit
+    near = 0
+    for _ in range(min(log2(far), 160)):
+        between = moved(middle := (near + far) // 2)
+        overtaken = ratio_of(between, rival) < ratio_of(between, found.signs)
+        near, far = (near, middle) if overtaken else (middle, far)
+    return moved(near), place
+
+
 def unit_of(lead: Lead) -> int:
-    used = (item for item, sign in zip(lead.items, lead.best, strict=True) if sign)
-    return int(lead.eps * sum(used) / 2) + 1
+    return int(lead.eps * sum(compress(lead.items, lead.best or lead.answer)) / 2) + 1
 
 
 def pushes(rng: Random, lead: Lead, place: int, step: int) -> Iterator[list[int]]:
@@ -94,7 +116,9 @@ def pushes(rng: Random, lead: Lead, place: int, step: int) -> Iterator[list[int]
     to the edges of its own grid, whatever that is.
     """
     items, excess = lead.items, lead.excess()
-    other = rng.choice([i for i, sign in enumerate(lead.best) if sign and i != place])
+    other = rng.choice(
+        [i for i, sign in enumerate(lead.best or lead.answer) if sign and i != place]
+    )
     for against in (0,), (step, -step):
         choices = []
         for change in step, -step:

@@ -4,17 +4,30 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import compress
 from math import inf
 
 from ssr_verified.conformance.cases import Case, Limits, whole
+from ssr_verified.conformance.families.cores import log2
 from ssr_verified.conformance.families.survey import DoesNotFit, ratio_of, signs_of, survey
 from ssr_verified.conformance.generation import least_eps
 from ssr_verified.conformance.outcomes import Outcome, assess, measured
 from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip, Solver, ran_out
+from ssr_verified.numerals import Rational
 from ssr_verified.verdict import as_pair, flaw
 
 FAMILY = "hunt"
-EFFORT = 1_500_000  # points for one survey
+
+
+def effort(n: int) -> int:
+    """Points for one survey: what so many close items need. More must lie far apart."""
+    return 20_000 + 4 * int(3 ** (n / 2)) if n <= 24 else 200_000
+
+
+def _is_dense(items: Sequence[int], eps: Fraction) -> bool:
+    """Whether so many are of one size that, as a rule, OPT is far closer to 1 than 1+ε is."""
+    k, ascending = (log2(64 / eps) * 3 // 4 if eps else len(items)), sorted(items)
+    return any(high <= 4 * low for low, high in zip(ascending, ascending[k:], strict=False))
 
 
 class Over(Exception):
@@ -23,7 +36,10 @@ class Over(Exception):
 
 @dataclass(frozen=True)
 class Lead:
-    """An answer that is not optimal. It and the `best` pair are signs, as in a `Survey`."""
+    """An answer that is not optimal. It and the `best` pair are signs, as in a `Survey`.
+
+    Among dense items no one best pair is kept: however they move, some pair stays near ratio 1.
+    """
 
     items: list[int]
     eps: Fraction
@@ -33,11 +49,17 @@ class Lead:
     def excess(self, items: Sequence[int] = ()) -> Fraction:
         """R/OPT − 1, or what the same two pairs would give on other items."""
         items = items or self.items
-        return ratio_of(items, self.answer) / ratio_of(items, self.best) - 1
+        return ratio_of(items, self.answer) / (ratio_of(items, self.best) if self.best else 1) - 1
 
     @property
     def share(self) -> Fraction:
         return self.excess() / self.eps
+
+    @property
+    def leverage(self) -> Fraction:
+        """How far the excess could move if each item erred by one share of the largest."""
+        pairs = [list(compress(self.items, signs)) for signs in (self.answer, self.best) if signs]
+        return sum((Fraction(max(used) * len(used), sum(used)) for used in pairs), Fraction(0))
 
     @property
     def on_plateau(self) -> bool:
@@ -64,7 +86,7 @@ class Prober:
     """Raises `Over` at the `end` of its clock or at a failure, and keeps the tally till then.
 
     An input is dropped once it has taken `patience` seconds, unless `timeout` comes first.
-    A new process is given the `easy` case to start on.
+    That, like a skip, raises `DoesNotFit`. A new process is given the `easy` case to start on.
     """
 
     solver: Solver
@@ -97,41 +119,43 @@ class Prober:
         if pair.ratio <= enough:
             self._note(Fraction(0), case)
             return None
+        dense = not known and _is_dense(items, case.eps)
         try:
-            best = list(known) or survey(items, None, EFFORT, known=answer).signs
+            best = (
+                []
+                if dense
+                else list(known) or survey(items, None, effort(len(items)), known=answer).signs
+            )
         except DoesNotFit:
             self._judge(case, reply)
             return None
         lead = Lead(items, case.eps, answer, best)
         if (excess := lead.excess()) > case.eps:
             self._judge(case, reply)
-        if case.eps:
+        if case.eps and not dense:
             self._note(max(Fraction(0), excess / case.eps), case)
         return lead if 0 < excess <= case.eps else None
 
     def examine(self, case: Case) -> None:
         """Ask and judge, with no measuring."""
         case = replace(case, id=self.id)
-        if reply := self._ask(case):
-            self._judge(case, reply)
+        self._judge(case, self._ask(case))
+
+    def has_room(self, items: Sequence[Rational]) -> bool:
+        few = 2 <= len(items) <= self.limits.most_items
+        return few and min(items) > 0 and log2(sum(items)) <= self.limits.most_bits
 
     def _admits(self, case: Case) -> bool:
-        limits = self.limits
-        return (
-            2 <= len(case.items) <= limits.most_items
-            and min(case.items) > 0
-            and int(sum(case.items)).bit_length() <= limits.most_bits
-            and (limits.exact or least_eps(limits) <= case.eps < 1)
-            and not limits.objection(case)
-        )
+        fits = self.limits.exact or least_eps(self.limits) <= case.eps < 1
+        return fits and self.has_room(case.items) and not self.limits.objection(case)
 
-    def _ask(self, case: Case) -> Reply | None:
-        """None unless the reply is one to judge. A slow start is not held against the case."""
+    def _ask(self, case: Case) -> Reply:
+        """A slow start is not held against the case."""
         if not self.solver.running:
-            self._exchange(self.easy, inf)
+            self._exchange(replace(self.easy, id=self.id), inf)
         return self._exchange(case, self.patience)
 
-    def _exchange(self, case: Case, patience: float) -> Reply | None:
+    def _exchange(self, case: Case, patience: float) -> Reply:
         seconds = min(patience, self.left())
         reply = self.solver.ask(case, seconds)
         self.id += 1
@@ -139,12 +163,12 @@ class Prober:
             self.tally.dropped += 1
             if seconds >= self.timeout:
                 self.tally.outcomes.append(assess(case, reply, patient=True))
-            return None
+            raise DoesNotFit
         taken = self.solver.seconds, case.id
         self.tally.slowest = max(self.tally.slowest or taken, taken)
         if isinstance(reply, Skip):
             self.tally.dropped += 1
-            return None
+            raise DoesNotFit
         self.tally.answered += 1
         if isinstance(reply, Fault) or (
             isinstance(reply, Answer) and flaw(case.items, reply.x, reply.y, None)

@@ -24,7 +24,7 @@ def scattered(rng: Random, n: int, size: int) -> tuple[Points, Points]:
 
 def arcs(rng: Random, n: int, size: int) -> tuple[Points, Points]:
     """Nearly every q is a corner, and now and then a high one hides a long run of them."""
-    width = max(1, min(4 * n, 1 << log2(size) // 2 - 1))
+    width = max(1, min(4 * n, 1 << max(0, log2(size) // 2 - 1)))
     lift, spikes = rng.choice((0, 0, 1, width)), rng.choice((0, 1, 3, n // 8))
     xs = [rng.randint(0, width) for _ in range(n)]
     qs = [(x, 2 * x * width - x * x + rng.randint(0, lift)) for x in xs]
