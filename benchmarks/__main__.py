@@ -8,7 +8,7 @@ import time
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import growth, races
+from benchmarks import dense, growth, races
 from benchmarks.big_file import big_file
 from benchmarks.plots import draw
 from benchmarks.report import fill
@@ -16,9 +16,12 @@ from benchmarks.self_check import self_check
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "performance.md"
 ROWS = {
-    "exact": races.exact_random,
+    "fpylll": dense.against_fpylll,
+    "release": dense.against_the_release,
+    "no-help": dense.where_it_cannot_help,
+    "limits": dense.time_limits,
+    "random": races.random_inputs,
     "conway-guy": races.exact_conway_guy,
-    "approximate": races.approximate_random,
     "methods": races.own_methods,
     "items": growth.more_items,
     "eps": growth.smaller_eps,
@@ -39,17 +42,16 @@ def main() -> None:
     if unknown := [name for name in options.rows if name not in ROWS]:
         parser.error(f"there is no row {unknown[0]!r}; the rows are {', '.join(ROWS)}")
     out = options.out or (None if options.rows or options.smoke else PAGE.parent)
-    page, machine = PAGE.read_text(encoding="utf-8"), _machine()
+    page = fill(PAGE.read_text(encoding="utf-8"), "machine", _machine())
     for name in options.rows or ROWS:
         started = time.monotonic()
         report = ROWS[name](options.smoke)
         seconds = time.monotonic() - started
         print(f"{name} ({seconds:.0f} s): {report.result}\n\n{report.table}\n", flush=True)
-        command = f"python -m benchmarks {name}{' --smoke' * options.smoke}"
-        text = f"{report.table}\n\n`{command}` on {machine}."
+        text = report.table
         if report.plot:
             text += f"\n\n![Time against {report.plot.x_label}]({report.plot.file})"
-        page = fill(fill(page, f"{name} result", report.result), name, f"\n\n{text}\n\n")
+        page = fill(page, name, f"\n{text}\n")
         if out:
             out.mkdir(parents=True, exist_ok=True)
             (out / PAGE.name).write_text(page, encoding="utf-8")
@@ -63,7 +65,8 @@ def _machine() -> str:
     return (
         f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, "
         f"{platform.system()}, Python {platform.python_version()}, "
-        f"OR-Tools {version('ortools')}, Z3 {version('z3-solver')}"
+        f"OR-Tools {version('ortools')}, Z3 {version('z3-solver')}, "
+        f"python-flint {version('python-flint')}, fpylll {version('fpylll')}"
     )
 
 

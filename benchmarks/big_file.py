@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.instances import random_items
-from benchmarks.report import Factor, Report, at_most, quotient, table
+from benchmarks.report import Factor, Report, quotient, spread, table
 from benchmarks.timing import Timing, confirm, ending
 from ssr_verified.problem import make_pair
 
@@ -18,10 +18,10 @@ READ_AND_SORT = "import sys; sorted(map(int, open(sys.argv[1])))"
 
 # A child's peak memory starts at its parent's, so a small process stands between.
 MEASURE = """
-import resource, subprocess, sys, time
-started = time.perf_counter()
+import resource, subprocess, sys
 subprocess.run([sys.executable, *sys.argv[1:]], check=True)
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_utime + used.ru_stime, used.ru_maxrss)
 """
 
 
@@ -32,20 +32,23 @@ def big_file(smoke: bool) -> Report:
         with TemporaryDirectory() as directory:
             file = Path(directory, "items.txt")
             file.write_text("".join(f"{item}\n" for item in items))
-            plain_seconds, plain_mb, _ = _measure("-c", READ_AND_SORT, str(file))
-            seconds, mb, output = _measure(
-                "-m", "ssr_verified", "solve", str(file), "--eps", EPS, "--json"
+            commands = (
+                ["-c", READ_AND_SORT, str(file)],
+                ["-m", "ssr_verified", "solve", str(file), "--eps", EPS, "--json"],
             )
+            runs = [_measure(command) for command in commands * 3]
+        plain_seconds, plain_mb, _ = sorted(runs[::2])[1]
+        seconds, mb, output = sorted(runs[1::2])[1]
         answer = json.loads(output)
-        x, y = answer["x"], answer["y"]
+        pair = make_pair(items, answer["x"], answer["y"])
         plain = Timing(plain_seconds, True)
-        own = Timing(seconds, True, confirm(items, x, y, eps), make_pair(items, x, y).ratio)
+        own = Timing(seconds, True, confirm(items, pair, eps), pair)
         times.append(quotient(own, plain))
         memories.append(Factor(mb / plain_mb, mb / plain_mb))
         costs = f"{plain}, {plain_mb:.0f} MB", f"{own}, {mb:.0f} MB"
         rows.append([name, *costs, times[-1], memories[-1], ending(items, eps, own)])
     header = ["input", "reading and sorting", "`ssr solve`", "time", "memory", "ends by"]
-    return Report(f"time {at_most(5, times)}; memory {at_most(5, memories)}", table(header, rows))
+    return Report(f"time {spread(times)}, memory {spread(memories)}", table(header, rows))
 
 
 def _apart(n: int) -> list[int]:
@@ -57,13 +60,9 @@ def _apart(n: int) -> list[int]:
     return items
 
 
-def _measure(*arguments: str) -> tuple[float, float, str]:
-    """Seconds, peak MB and output of the median of three runs of Python."""
-    runs = []
-    for _ in range(3):
-        command = [sys.executable, "-c", MEASURE, *arguments]
-        printed = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
-        output, _, figures = printed.strip().rpartition("\n")
-        seconds, peak = map(float, figures.split())
-        runs.append((seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6, output))
-    return sorted(runs)[1]
+def _measure(arguments: list[str]) -> tuple[float, float, str]:
+    """CPU seconds, peak MB and output of a run of Python."""
+    printed = subprocess.check_output([sys.executable, "-c", MEASURE, *arguments], text=True)
+    output, _, figures = printed.strip().rpartition("\n")
+    seconds, peak = map(float, figures.split())
+    return seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6, output

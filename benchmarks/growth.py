@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 
-from benchmarks.report import Plot, Report, at_most, quotient, table, verdict
+from benchmarks.report import Plot, Report, quotient, table
 from benchmarks.timing import Timing, ending, ours
 from ssr_verified.conformance.families import conway_guy_blocks
 from ssr_verified.conformance.growth.fit import EXPONENT, Sample, exponent
@@ -12,6 +12,8 @@ from ssr_verified.solver import Method
 
 Series = Mapping[int, Timing]
 """By b, where ε = 2^−b."""
+
+_FIT = ["family", "exponent of time", "of points", "last ε", "items", "time"]
 
 
 def more_items(smoke: bool) -> Report:
@@ -24,7 +26,7 @@ def more_items(smoke: bool) -> Report:
         rows.append([f"{n:,}", f"{bits:,}", timing, _points(timing), ending(items, eps, timing)])
     curve = [(n, timing.seconds) for n, timing in timings.items() if timing.finished]
     return Report(
-        at_most(12, [quotient(timings[sizes[-1]], timings[sizes[-1] // 10])]),
+        str(quotient(timings[sizes[-1]], timings[sizes[-1] // 10])),
         table(["items", "bits of the largest", "time", "points", "ends by"], rows),
         Plot("time-by-items.svg", "items", {"Conway–Guy blocks": curve}, 1),
     )
@@ -39,33 +41,30 @@ def smaller_eps(smoke: bool) -> Report:
         exponents[name] = _exponent(series, lambda timing: timing.seconds)
         by_points = _exponent(series, lambda timing: timing.points)
         b = max((b for b, timing in series.items() if timing.finished), default=min(series))
-        last = f"2^−{b}", len(family(b)), series[b], ending(family(b), _eps(b), series[b])
+        end = ending(family(b), _eps(b), series[b], starts=False)
+        last = f"2^−{b}", len(family(b)), series[b], end
         rows.append([name, f"{exponents[name]:.2f}", f"{by_points:.2f}", *last])
     worst = max(exponents, key=exponents.__getitem__)
-    header = ["family", "exponent of time", "of points", "last ε", "items", "time", "ends by"]
-    highest = exponents[worst]
     return Report(
-        f"{highest:.3f}, on “{worst}”: {verdict(highest <= EXPONENT, highest > EXPONENT)}",
-        table(header, rows),
+        f"exponent {exponents[worst]:.2f}, on “{worst}”",
+        table([*_FIT, "ends by"], rows),
         Plot("time-by-eps.svg", "1/ε", curves, EXPONENT),
     )
 
 
 def literal_method(smoke: bool) -> Report:
-    fits, rows = [], []
+    exponents, rows = [], []
     for name in "staggered low bits", "Conway–Guy":
         family = _family(name)
         series = _series(family, range(6, 12 if smoke else 40, 2), 10, "paper")
-        for b, timing in series.items():
-            items = family(b)
-            bound = f"{round(len(items) * 2 ** (EXPONENT * b)):,}"
-            default = _points(ours(items, _eps(b), 10))
-            rows.append([name, f"2^−{b}", len(items), timing, _points(timing), bound, default])
-        by_points = _exponent(series, lambda timing: timing.points)
-        by_time = _exponent(series, lambda timing: timing.seconds)
-        fits.append(f"“{name}”: exponent {by_points:.2f} in points, {by_time:.2f} in time")
-    header = ["family", "ε", "n", "time", "points", f"n/ε^{EXPONENT}", "points of the default"]
-    return Report("; ".join(fits), table(header, rows))
+        exponents.append(_exponent(series, lambda timing: timing.seconds))
+        fits = f"{exponents[-1]:.2f}", f"{_exponent(series, lambda timing: timing.points):.2f}"
+        b = max(b for b, timing in series.items() if timing.finished)
+        n, default = len(family(b)), ours(family(b), _eps(b), 10, starts=False)
+        points = _points(series[b]), f"{round(n * 2 ** (EXPONENT * b)):,}", _points(default)
+        rows.append([name, *fits, f"2^−{b}", n, series[b], *points])
+    header = [*_FIT, "points", f"n/ε^{EXPONENT}", "points of the sweep"]
+    return Report(f"exponent {max(exponents):.2f}", table(header, rows))
 
 
 def _family(name: str) -> Callable[[int], list[int]]:
@@ -84,10 +83,10 @@ def _points(timing: Timing) -> str:
 def _series(
     family: Callable[[int], list[int]], bits: Iterable[int], seconds: float, method: Method
 ) -> Series:
-    """Ever smaller ε, up to and including the first run that does not finish."""
+    """With no starts, ever smaller ε, up to and including the first run that does not finish."""
     series = {}
     for b in bits:
-        series[b] = ours(family(b), _eps(b), seconds, method=method)
+        series[b] = ours(family(b), _eps(b), seconds, method=method, starts=False)
         if not series[b].finished:
             break
     return series

@@ -52,20 +52,10 @@ def quotient(above: Timing, below: Timing) -> Factor:
     return Factor(value if below.finished else 0, value if above.finished else math.inf)
 
 
-def at_least(target: float, factors: Sequence[Factor]) -> str:
-    """Hold the smallest factor against a target."""
-    least = Factor(min(f.low for f in factors), min(f.high for f in factors))
-    return f"{least} at the least: {verdict(least.low >= target, least.high < target)}"
-
-
-def at_most(target: float, factors: Sequence[Factor]) -> str:
-    """Hold the largest factor against a target."""
-    most = Factor(max(f.low for f in factors), max(f.high for f in factors))
-    return f"{most} at the most: {verdict(most.high <= target, most.low > target)}"
-
-
-def verdict(met: bool, missed: bool) -> str:
-    return "**met**" if met else "**missed**" if missed else "**not shown**"
+def spread(factors: Sequence[Factor]) -> str:
+    """From the smallest factor to the largest."""
+    least, most = (pick(factors, key=lambda factor: factor.low) for pick in (min, max))
+    return str(least) if str(least) == str(most) else f"{least} to {most}"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from random import Random
 
-from benchmarks.instances import random_items, sparse, staggered
-from benchmarks.report import Report, at_most, quotient, table
-from benchmarks.timing import ending, ours
+from benchmarks.instances import random_items, sparse
+from benchmarks.report import Report, quotient, spread, table
+from benchmarks.timing import Own, ending, race
 from ssr_verified.conformance.families import conway_guy, conway_guy_blocks
+from ssr_verified.conformance.families.sequences import staggered
 from ssr_verified.numerals import Rational
 
 
@@ -24,13 +26,13 @@ def self_check(smoke: bool) -> Report:
         ("Conway–Guy blocks of ten", conway_guy_blocks(many), "1e-4"),
         ("Conway–Guy", conway_guy(few), "1e-9"),
         ("Conway–Guy", conway_guy(few + 2), "0"),
-        ("staggered low bits", staggered(few), "1e-9"),
+        ("staggered low bits", staggered(few, Random(few)), "1e-9"),
     ]
     rows, factors = [], []
     for name, items, text in cases:
         eps = Fraction(text)
-        off, on = ours(items, eps, 15, self_check=False), ours(items, eps, 15)
+        off, on = race(items, eps, 15, [Own(self_check=False), Own()])
         factors.append(quotient(on, off))
         rows.append([name, f"{len(items):,}", text, off, on, factors[-1], ending(items, eps, off)])
     header = ["input", "items", "ε", "self-check off", "on", "factor", "ends by"]
-    return Report(at_most(3, factors), table(header, rows))
+    return Report(spread(factors), table(header, rows))

@@ -88,7 +88,8 @@ class Budget:
         needed = 1.25 * self._pace * self._size - GRACE * self.time_limit
         if left <= max(0, min(needed, self.time_limit / 3)):
             self._size = 0
-            raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
+            how = "was reached" if left <= 0 else "left no room for the next step"
+            raise OutOfTime(f"the time limit of {self.time_limit:g} s {how}")
 
     def reserve(self, points: int, size: int) -> None:
         """Count points about to be built, and stop if `size` bytes would pass the memory limit."""

@@ -21,6 +21,8 @@ from ssr_verified.search.runs import (
     spend_spare_items,
 )
 
+SEED = 0
+
 SHARE = 16
 """The lattice deserves one part in so many of what the sweep would cost."""
 
@@ -87,7 +89,7 @@ class Lattice:
 
     def _search(self, plain: Run, run: Run) -> Iterator[int]:
         """Cancel ever more bits, so that there is a good pair at hand if the goal is too far."""
-        rng, failures = random.Random(0), 0
+        rng, failures = random.Random(SEED), 0
         goal = run.bits if run.is_dense else run.capacity - 4
         bits = goal if goal <= EASY_BITS + 8 else EASY_BITS - 8
         if not run.is_dense or run.bits > REACH:  # only a pair that is there by design will do

@@ -84,7 +84,7 @@ def test_a_pause_costs_at_most_a_third_of_the_limit(clock):
     budget.reserve(0, 10**9)
     budget.tick()
     clock.now = 60
-    with pytest.raises(OutOfTime):
+    with pytest.raises(OutOfTime, match="90 s left no room"):
         budget.tick()
 
 
