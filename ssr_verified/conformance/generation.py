@@ -10,6 +10,7 @@ from random import Random
 from ssr_verified.conformance.cases import FEW_ITEMS, HARD_EPS, LARGE_CASE_EPS, Case, Limits
 from ssr_verified.conformance.families.catalogue import FAMILIES, HARD_FAMILIES, WORD_SIZES, Family
 from ssr_verified.conformance.families.cores import MEASURABLE, Core, DoesNotFit, Room, log2
+from ssr_verified.conformance.families.survey import effort_for
 from ssr_verified.numerals import Rational, simplest
 
 _FINEST_EPS = Fraction(1, 2**160)
@@ -132,7 +133,9 @@ def open_room(rng: Random, limits: Limits, items: int, floor: Fraction, ceiling:
     """Room that the default range does not bound: many items may meet a small ε."""
     octave = rng.randint(log2(1 / ceiling) - 1, max(log2(1 / ceiling), log2(1 / floor)) - 1)
     eps = max(floor, Fraction(rng.randint(32, 63), 64 << octave))
-    return Room(items, limits.most_bits, floor, eps, rng.randrange(1000), ceiling=ceiling)
+    return Room(
+        items, limits.most_bits, floor, eps, rng.randrange(1000), effort_for(items), ceiling
+    )
 
 
 def open_case(
@@ -143,7 +146,7 @@ def open_case(
     if limits.exact:
         return _dressed(rng, id, family, core, Fraction(0), limits), core
     gap = min(core.gap, room.ceiling)
-    if core.eps is None and rng.randrange(6) == 0:
+    if core.eps is None and len(core.items) <= 20 and rng.randrange(6) == 0:
         gap = max(min(gap, room.eps), min(gap, 2 * room.floor))
     fitted = core.eps if core.eps and core.eps <= room.ceiling else None
     aim = replace(core, decoy=core.best * (1 + gap), eps=fitted)

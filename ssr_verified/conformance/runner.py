@@ -25,7 +25,7 @@ from ssr_verified.conformance.outcomes import (
     measured,
 )
 from ssr_verified.conformance.plan import Plan
-from ssr_verified.conformance.replies import Reply, Solver
+from ssr_verified.conformance.replies import Reply, Solver, ran_out
 from ssr_verified.conformance.shrinking import complexity, shrink
 
 PATIENCE = 20
@@ -34,6 +34,9 @@ PATIENCE = 20
 SHRINK_SECONDS = 10
 SHOWN = 3
 """So many failures are shrunk and shown in full."""
+
+_TIMEOUTS = 2  # in one hard family, after which its larger cases leave their time to the others
+_NOT_ASKED = "not asked, since smaller cases of its family timed out; --cases lifts that limit"
 
 
 @dataclass(frozen=True)
@@ -99,6 +102,7 @@ class Session:
     _outcomes: dict[int, Outcome] = field(default_factory=dict)  # by key; the hunt's come last
     _hunts: list[Tally] = field(default_factory=list)
     _shown: list[Failure] = field(default_factory=list)
+    _timeouts: Counter[str] = field(default_factory=Counter)  # by family
     _early_end: str = ""
     _failed: bool = False
 
@@ -115,7 +119,11 @@ class Session:
             case = plan.case(key)
             started = time.monotonic()
             restarting = self._failed and not solver.running
+            if plan.hard and plan.allowance and self._timeouts[case.family] >= _TIMEOUTS:
+                self._outcomes[key] = Outcome(case.id, case.family, "undecided", _NOT_ASKED)
+                continue
             reply = solver.ask(case)
+            self._timeouts[case.family] += ran_out(reply)
             seconds = min(JUDGE_SECONDS, max(1, end - time.monotonic()))
             outcome = assess(case, reply, seconds, patient=plan.patient)
             if outcome.failure or restarting:

@@ -167,7 +167,7 @@ _CATALOGUE = (
            _among_others(100), 6, large=True),
 )
 
-_SEARCHED = (*range(11, 15),) * 10 + (15, 16) * 6 + (17, 18) * 4 + (19, 20)
+_SEARCHED = (*range(11, 15),) * 16 + (15, 16) * 9 + (17, 18) * 4 + (19, 20)
 _HARD_CATALOGUE = (
     Family("haystack", "One pair is good enough, and up to 24 items of any shape hide it.",
            hard.haystack, sizes=(*_SEARCHED, *range(15, 25), 21, 22)),

@@ -150,7 +150,7 @@ def one_way(rng: Random, room: Room) -> Core:
 
 def long_window(rng: Random, room: Room) -> Core:
     n = room.items
-    if n <= 26 and rng.randrange(2):
+    if n <= min(24, _count(room)) and rng.randrange(2):
         items = geometric(rng, n - 1, 1 << _bits(rng, room), Fraction(rng.randint(120, 160), 64))
         return measure([*items, closing(rng, items, _ONE, use_all=True)], room)
     floor = max(room.floor, min(room.ceiling / 4, Fraction(1, 2 ** (n - 1))))

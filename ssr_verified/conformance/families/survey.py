@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import isqrt
 
 from ssr_verified.problem import Pair
 
@@ -105,6 +106,11 @@ def survey(
     signs = {i: (0, 1, -1)[mask >> 2 * k & 3] for k, i in enumerate(order)}
     heavier = 1 if sum(sign * items[i] for i, sign in signs.items()) >= 0 else -1
     return Survey(best, decoy, [heavier * signs[i] for i in range(n)])
+
+
+def effort_for(n: int) -> int:
+    """Points for one survey: what so many close items need. More must lie far apart."""
+    return 20_000 + 4 * isqrt(3**n) if n <= 24 else 200_000
 
 
 def signs_of(pair: Pair, n: int) -> list[int]:

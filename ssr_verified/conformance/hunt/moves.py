@@ -7,8 +7,8 @@ from random import Random
 
 from ssr_verified.conformance.families.cores import DoesNotFit, log2
 from ssr_verified.conformance.families.shapes import closing, upto
-from ssr_verified.conformance.families.survey import ratio_of, survey
-from ssr_verified.conformance.hunt.probing import Lead, effort
+from ssr_verified.conformance.families.survey import effort_for, ratio_of, survey
+from ssr_verified.conformance.hunt.probing import Lead
 
 Move = Callable[[Random, list[int], int], list[int]]
 """From items, and an amount of about ε times the sums that matter, to other items."""
@@ -86,7 +86,7 @@ MOVES: tuple[Move, ...] = (
 
 def towards_a_tie(rng: Random, items: list[int]) -> tuple[list[int], int]:
     """The items with one moved until another pair ties with the best, and the place of that one."""
-    found = survey(items, Fraction(0), effort(len(items)))
+    found = survey(items, Fraction(0), effort_for(len(items)))
     place = rng.choice([i for i, sign in enumerate(found.signs) if sign])
     side = sum(item for item, sign in zip(items, found.signs, strict=True) if sign < 0)
     far = min(int(2 * side * (found.decoy - found.best)), items[place] - 1)
@@ -94,7 +94,7 @@ def towards_a_tie(rng: Random, items: list[int]) -> tuple[list[int], int]:
     def moved(amount: int) -> list[int]:
         return [*items[:place], items[place] + amount * found.signs[place], *items[place + 1 :]]
 
-    rival = survey(moved(far), None, effort(len(items)), known=found.signs).signs
+    rival = survey(moved(far), None, effort_for(len(items)), known=found.signs).signs
     if rival == found.signs:
         raise DoesNotFit
     near = 0

@@ -9,7 +9,13 @@ from math import inf
 
 from ssr_verified.conformance.cases import Case, Limits, whole
 from ssr_verified.conformance.families.cores import log2
-from ssr_verified.conformance.families.survey import DoesNotFit, ratio_of, signs_of, survey
+from ssr_verified.conformance.families.survey import (
+    DoesNotFit,
+    effort_for,
+    ratio_of,
+    signs_of,
+    survey,
+)
 from ssr_verified.conformance.generation import least_eps
 from ssr_verified.conformance.outcomes import Outcome, assess, measured
 from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip, Solver, ran_out
@@ -17,11 +23,6 @@ from ssr_verified.numerals import Rational
 from ssr_verified.verdict import as_pair, flaw
 
 FAMILY = "hunt"
-
-
-def effort(n: int) -> int:
-    """Points for one survey: what so many close items need. More must lie far apart."""
-    return 20_000 + 4 * int(3 ** (n / 2)) if n <= 24 else 200_000
 
 
 def _is_dense(items: Sequence[int], eps: Fraction) -> bool:
@@ -124,7 +125,7 @@ class Prober:
             best = (
                 []
                 if dense
-                else list(known) or survey(items, None, effort(len(items)), known=answer).signs
+                else list(known) or survey(items, None, effort_for(len(items)), known=answer).signs
             )
         except DoesNotFit:
             self._judge(case, reply)

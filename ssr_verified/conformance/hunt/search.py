@@ -11,12 +11,14 @@ from ssr_verified.conformance.cases import FEW_ITEMS, HARD_EPS, Case, whole
 from ssr_verified.conformance.families import ALL_FAMILIES, FAMILIES, HARD_FAMILIES
 from ssr_verified.conformance.families.cores import Core, DoesNotFit, log2
 from ssr_verified.conformance.families.shapes import upto
-from ssr_verified.conformance.families.survey import survey
+from ssr_verified.conformance.families.survey import effort_for, survey
 from ssr_verified.conformance.generation import divided, just_under, least_eps, open_case, open_room
 from ssr_verified.conformance.hunt.moves import MOVES, pushes, towards_a_tie, unit_of
-from ssr_verified.conformance.hunt.probing import FAMILY, Lead, Over, Prober, effort
+from ssr_verified.conformance.hunt.probing import FAMILY, Lead, Over, Prober
 
-_SIZES = {(3, 8): 6, (9, 13): 4, (14, 18): 4, (19, 24): 3, (25, 80): 2}  # items, and their weight
+_SIZES = {(3, 8): 6, (9, 13): 4, (14, 18): 4, (19, 24): 3, (25, 70): 3, (71, 300): 1}
+"""Numbers of items, and the weight of each range."""
+
 _DEPTHS = Fraction(1, 2**13), Fraction(1, 2**30), Fraction(0)  # each gets time of its own
 _COUNTS = {True: (4, 8), False: (9, 16)}  # of items, by whether they are few
 _STAGES = "new", "new", "pushed", "plateau"
@@ -97,7 +99,7 @@ class _Search:
         items = [item << max(0, min(spare, wanted)) for item in items]
         for _ in range(3):
             items, place = towards_a_tie(rng, items)
-            found = survey(items, None, effort(len(items)))
+            found = survey(items, None, effort_for(len(items)))
             if found.best == 1:
                 return
             eps = self._under((found.best - 1) / 2 ** rng.randint(0, 3))
@@ -147,11 +149,11 @@ class _Search:
     def _drawn(self, least: int, most: int, floor: Fraction) -> tuple[Case, Core]:
         rng, limits = self.rng, self.limits
         n = min(rng.randint(least, most), limits.most_items)
-        hard, usual = [*HARD_FAMILIES.values()], [*FAMILIES.values()]
-        usual = [family for family in usual if family.large or n <= FEW_ITEMS + 2]
+        hard = [family for family in HARD_FAMILIES.values() if n <= 24 or max(family.sizes) > 24]
+        usual = [family for family in FAMILIES.values() if family.large or n <= FEW_ITEMS + 2]
         family = rng.choice(self.named or rng.choice((hard, hard, usual)))
         floor = max(floor, least_eps(limits), HARD_EPS[0] * (n > FEW_ITEMS))
-        room = replace(open_room(rng, limits, n, floor, Fraction(1)), effort=effort(n))
+        room = open_room(rng, limits, n, floor, Fraction(1))
         return open_case(rng, 0, family, room, limits)
 
     def _variations(self, lead: Lead) -> Iterator[Lead]:
@@ -193,7 +195,7 @@ class _Search:
         """Ask with an ε just under the gap to the runner-up, and return that gap, or 0."""
         if not self.prober.has_room(items):
             return Fraction(0)
-        found = survey(items, least_eps(self.limits), effort(len(items)))
+        found = survey(items, least_eps(self.limits), effort_for(len(items)))
         gap = found.decoy / found.best - 1
         self.keep(self.prober.probe(self._case(items, self._under(gap)), found.signs, found.best))
         return gap
