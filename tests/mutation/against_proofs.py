@@ -32,7 +32,10 @@ def prove(theorem: str, read: set[tuple[str, str]]) -> str:
     for name in [*sys.modules]:
         if name.partition(".")[0] in ("proofs", "ssr_verified") and name not in KEPT:
             del sys.modules[name]
-    driver = importlib.import_module("proofs.verifier.driver")
+    try:
+        driver = importlib.import_module("proofs.verifier.driver")
+    except TypeError:
+        return "cannot be imported"
     try:
         for proof, run, _ in driver.check(
             importlib.import_module("proofs.catalogue").named(theorem)
@@ -85,7 +88,7 @@ def cuts(source: str, functions: set[str]) -> Iterator[tuple[str, ast.Module]]:
 
 def attempt(theorem: str, outcomes: "multiprocessing.SimpleQueue[str]") -> None:
     outcomes.put(outcome := prove(theorem, set()))
-    if theorem == "judge" and outcome != "fails a condition" and gives_a_wrong_verdict():
+    if theorem == "judge" and outcome.startswith("is ") and gives_a_wrong_verdict():
         outcomes.put("AND GIVES A WRONG VERDICT")
 
 
