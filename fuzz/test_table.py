@@ -150,7 +150,7 @@ def test_a_row_rejects_a_wrong_result(name):
 # Each must have the value that CPython gives it, for ints i and j, a Fraction r and a list a.
 # Z3 unfolds a row only where it stands, so powers and sums are built up step by step.
 EXPRESSIONS = """
-i + j, i - r, -r, i * j, i * r, abs(i), abs(r), min(i, r), max(i, j), floor(r), ceil(r)
+i + j, i - r, -r, i * j, i * r, abs(i), abs(r), min(i, r), max(i, j), floor(r), ceil(r), int(r)
 i // j, i % j, i // 3, i % 3, i // -3, r // 2, r % 2
 r / j, r / 2, Fraction(i, j), Fraction(i)
 i**2, r**3, r**0, (i | j) == 0

@@ -182,11 +182,10 @@ def judge_is_right(
 ) -> None:
     with after("items"):
         assert [eps, *items][0] == eps
-    with before("defect", 1):
+    with before("_sums", 1):
         values = as_items(items)
         n = len(values)
         assert is_positive(values)
-    with before("_sums", 1):
         total_is_positive(values, as_side(x))
         total_is_positive(values, as_side(y))
     with before("margin"):

@@ -214,6 +214,9 @@ class Builtins(Expressions):
                 return self.row(table.absolute, self.numeric(a))
             case [a], _ if f in (math.floor, math.ceil):
                 return self.row(table.floor if f is math.floor else table.ceil, a)
+            case [a], _ if f is int:
+                up, down = self.row(table.ceil, a), self.row(table.floor, a)
+                return self.choice(self.compare(ast.Lt(), a, ZERO), up, down)
             case [a], _ if f is Fraction:
                 return self.cast(self.numeric(a), RATIONAL).typed(FRACTION)
             case [a, b], _ if f is Fraction:

@@ -85,8 +85,6 @@ class Outline:
                 number = words[0] if words else 0
             else:
                 raise Unsupported(ast.unparse(item))
-            if not 0 <= number <= len(places):
-                raise Unsupported(f"{self.subject.name} has no place {ast.unparse(item)}")
             for place in places[number - 1 : number] if number else places:
                 self.hooks[kind, place] += hook.body
                 if item.optional_vars:

@@ -51,6 +51,10 @@ def prove(theorem: str, read: set[tuple[str, str]]) -> str:
 
 def gives_a_wrong_verdict() -> bool:
     judge, draw = importlib.import_module("ssr_verified.judge").judge, random.Random(0)
+    for x, y in ([0], [0]), ([0, 0], [1]), ([-1], [1]), ([0], [True]):
+        with suppress(Exception):
+            if judge([1, 2, 1], x, y, 9)[0] == "accepted":
+                return True
     for _ in range(150):
         size, most = draw.randint(2, 6), draw.choice([9, 1000, 10**9])
         items = [Fraction(draw.randint(1, most), draw.choice([1, 1, 7])) for _ in range(size)]
@@ -129,7 +133,7 @@ def main() -> int:
         for theorem in ["judge", "theorem_1"] if cutting else ["judge"]:
             for outcome, name in try_all(Path(folder), theorem, cutting):
                 counts[outcome] += 1
-                print(f"{outcome:20}{name}", flush=True)
+                print(f"{outcome:19} {name}", flush=True)
     print(f"\n{counts.total()} in all:", *(f"\n{n:5} {text}" for text, n in counts.items()))
     return int(any("WRONG" in outcome for outcome in counts))
 

@@ -19,6 +19,7 @@ JUDGE = [
     ("judge", " and value.denominator > 0", ""),
     ("defect", "index >= n", "index > n"),
     ("pair_below", "ceil(values[top - 1] * scale)", "values[top - 1] * scale // 1"),
+    ("pair_below", "under += ceil(values[top - 1] * scale)", "pass"),
     ("_pair_with_top", "negligible * _gain(0, p, q)", "negligible"),
     ("_search", "last -= 1", "last -= 2"),
     ("_search", "while first <= last:", "while first <= last and first < 3:"),
@@ -30,8 +31,8 @@ ELSEWHERE = [
     (
         "paper/geometry.py",
         "steepest_to_the_right",
-        "    hull.append(",
-        "        break\n            hull.append(",
+        "while len(hull) > 1 and",
+        "if len(hull) > 1 and",
     ),
     ("solver.py", "_solution", "Fraction(1), ratio / (1 + eps)", "Fraction(1), ratio"),
     ("verdict.py", "examine", "judge.judge(items, x, y, eps,", "judge.judge(items, x, y, 2 * eps,"),
