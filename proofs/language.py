@@ -98,8 +98,8 @@ def forget(values: object) -> None:
 
 
 # Places in the subject. `with place:` runs ghost code there. Each count starts from 1, in the
-# order of the source. Ghost code outside any `with` runs on entry. That of a place which the subject
-# lacks never runs, so whatever needed it fails.
+# order of the source. Ghost code outside any `with` runs on entry. That of a place which the
+# subject lacks never runs, so whatever needed it fails.
 
 
 def loop(number: int) -> AbstractContextManager[int]:
