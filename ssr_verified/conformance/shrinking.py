@@ -98,7 +98,7 @@ def _with(failure: Failure, items: Items) -> Iterator[Case]:
 def _fewer_items(failure: Failure) -> Iterator[Case]:
     items = failure.case.items
     n = len(items)
-    keeps: list[Sequence[int]] = [range(2)]
+    keeps: list[Sequence[int]] = [range(min(n, 2))]
     if failure.pair and failure.witness:
         better = {*failure.witness.x, *failure.witness.y}
         keeps += [sorted(better), sorted({*better, *failure.pair.x, *failure.pair.y})]

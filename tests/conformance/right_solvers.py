@@ -154,6 +154,21 @@ class Sweep:
         return new[0] * old[1] > old[0] * new[1]
 
 
+class Bisecting(Sweep):
+    """Closer to the paper: Lemma 18's δ, and a binary search for the tangent."""
+
+    def step(self, a, window, eps):
+        return eps * a[window[-1]] / (9 * len(window))
+
+    def tangents(self, hull, x, y):
+        low, high = 0, len(hull) - 1
+        while low < high:
+            middle = (low + high) // 2
+            here, further = ((y + q[1], x + q[0]) for q in hull[middle : middle + 2])
+            low, high = (middle + 1, high) if self.steeper(further, here) else (low, middle)
+        return hull[low : low + 1]
+
+
 class Trimming(Sweep):
     """The older way: grow all pairs of sums, and keep one in each cell of a grid."""
 

@@ -98,6 +98,65 @@ def test_a_failure_is_shrunk_saved_reported_and_replayed(ssr, tmp_path):
     assert ssr("conform", "--replay", saved, "--", *SSR, "serve")[0] == 0
 
 
+def test_the_junit_report_suits_jenkins_and_github(ssr, tmp_path):
+    ssr("conform", "--cases", 3, "--junit", tmp_path / "report.xml", "--", *SKIPS)
+    root = ElementTree.parse(tmp_path / "report.xml").getroot()
+    assert set(root.attrib) <= {"name", "time", "tests", "failures", "errors"}  # junit-10.xsd
+    assert all(float(one.get("time")) >= 0 for one in (root, root[0], *root.iter("testcase")))
+
+
+def test_a_pass_says_how_close_it_came(ssr, tmp_path):
+    lines = ['{"items": ["3", "5"], "eps": "1/2"}', '{"items": ["4", "5", "5"], "eps": "1/2"}']
+    (tmp_path / "f").write_text("\n".join(lines))
+    command = "--replay", tmp_path / "f", "--", *UNRULY, "first-two"
+    report = json.loads(ssr("conform", "--json", *command)[1])
+    assert report["margin"] == {"id": 2, "value": 0.5}
+    assert report["slowest"]["id"] in (1, 2)
+    assert "case 2 used 50% of eps" in ssr("conform", *command)[1]
+    (tmp_path / "f").write_text('{"items": ["3", "5"], "eps": "0"}')
+    assert json.loads(ssr("conform", "--json", *command)[1])["margin"] is None
+
+
+def test_a_family_comes_again_with_the_same_cases(ssr):
+    whole = ssr("vectors", "--cases", 70, "--max-items", 6)[1].splitlines()
+    decoys = [line for line in whole if '"decoy"' in line][:3]
+    assert (
+        ssr("vectors", "--cases", 3, "--max-items", 6, "--family", "decoy")[1].split("\n")[:3]
+        == decoys
+    )
+
+
+def test_what_the_hunt_finds_is_saved_and_replayed(ssr, tmp_path):
+    solver, saved = ["--", *UNRULY, "first-two"], tmp_path / "saved.jsonl"
+    (tmp_path / "f").write_text('{"items": ["3", "5"], "eps": "1/2"}')
+    options = "--replay", tmp_path / "f", "--max-items", 5, "--save", saved, "--json"
+    status, out, _ = ssr("conform", "--hunt", 600, *options, *solver)
+    (failure,) = json.loads(out)["failures"]
+    assert (status, failure["family"], len(failure["items"])) == (1, "hunt", 3)
+    assert ssr("conform", "--replay", saved, *solver)[0] == 1
+
+
+@pytest.mark.parametrize("lemma", ["log", "13", "22"])
+def test_vectors_for_a_lemma_replay(ssr, tmp_path, lemma):
+    (tmp_path / "f").write_text(ssr("vectors", "--lemma", lemma, "--cases", 8)[1])
+    status, out, _ = ssr("conform", "--replay", tmp_path / "f", "--", *SSR, "serve")
+    assert (status, "8 passed" in out) == (0, True)
+
+
+def test_released_abbreviations_keep_their_meaning(ssr):
+    short = ssr("vectors", "--f", "--c=4", "--max-i", 4, "--e", "--se", 3)
+    assert short == ssr(
+        "vectors", "--fractions", "--cases=4", "--max-items=4", "--exact", "--seed=3"
+    )
+    assert "usage:" in ssr("conform", "--h")[1]
+
+
+def test_a_file_in_this_directory_is_suggested(ssr, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my-solver").touch()
+    assert "write ./my-solver" in ssr("conform", "--", "my-solver")[2]
+
+
 def test_a_solvers_text_stays_text(ssr, tmp_path):
     report = tmp_path / "report.xml"
     status, out, _ = ssr("conform", "--cases", 1, "--junit", report, "--", *UNRULY, "bytes")
@@ -172,6 +231,11 @@ def test_a_bad_replay_file_is_refused(ssr, tmp_path, line, options, words):
         (["--junit", "absent/report.xml"], "cannot write"),
         (["--save", "."], "directory"),
         (["--save", "same", "--junit", "./same"], "both name"),
+        (["--family", "absent"], "choose from small-numbers"),
+        (["--family", "dense", "--max-items", "8"], "dense cannot be built"),
+        (["--lemma", "13", "--text"], "JSON only"),
+        (["--lemma", "11"], "invalid choice"),
+        (["--hunt", "0"], "positive"),
         ([], "cannot start ./absent; true"),
     ],
 )

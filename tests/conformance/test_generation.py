@@ -1,5 +1,6 @@
 """Cases stay within their limits, repeat exactly, and are what their families say they are."""
 
+import hashlib
 from fractions import Fraction
 from itertools import pairwise
 from math import lcm
@@ -12,6 +13,8 @@ from ssr_verified.conformance.cases import Limits
 from ssr_verified.conformance.families import FAMILIES, conway_guy, conway_guy_blocks
 from ssr_verified.conformance.families.cores import DoesNotFit, Room
 from ssr_verified.conformance.generation import make_case
+from ssr_verified.conformance.plan import Plan
+from ssr_verified.conformance.protocol import write_request
 from tests.paper.oracles import sums
 
 
@@ -74,6 +77,21 @@ def test_a_case_depends_on_seed_and_id_alone():
     forwards = [make_case(1, id, Limits()) for id in range(1, 80)]
     assert forwards == [make_case(1, id, Limits()) for id in range(79, 0, -1)][::-1]
     assert forwards != [make_case(2, id, Limits()) for id in range(1, 80)]
+
+
+@pytest.mark.parametrize(
+    ("plan", "digest"),
+    [
+        (Plan(Limits(), cases=140), "49d30b7785035f99"),
+        (Plan(Limits(12, 62, fractions=True), seed=7, cases=140), "15a0a3ab7a57c432"),
+        (Plan(Limits(max_items=14), hard=True, cases=100), "89099bb0bf64c99b"),
+        (Plan(Limits(), lemma="15", cases=40), "2e32b43e0e29d648"),
+    ],
+)
+def test_the_cases_of_a_seed_are_pinned(plan, digest):
+    """Python promises only `random()` across versions. The first two digests are version 0.1's."""
+    requests = "".join(write_request(case, text=False) for case in map(plan.case, plan.keys()))
+    assert hashlib.sha256(requests.encode()).hexdigest()[:16] == digest
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -10,7 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from ssr_verified.testing import FAMILIES
+from ssr_verified.conformance.cases import Limits
+from ssr_verified.conformance.plan import Plan
+from ssr_verified.testing import FAMILIES, HARD_FAMILIES
+from tests.conformance.wrong_solvers import WRONG
 
 PAGE = (Path(__file__).parents[2] / "docs" / "testing-your-solver.md").read_text(encoding="utf-8")
 
@@ -57,4 +60,10 @@ def test_the_python_examples(source, tmp_path):
 
 
 def test_the_table_of_families():
-    assert "\n".join(f"| `{name}` | {aim} |" for name, aim in FAMILIES.items()) in PAGE
+    for families in FAMILIES, HARD_FAMILIES:
+        assert f"| {', '.join(f'`{name}`' for name in families)} |" in PAGE
+
+
+def test_the_counts():
+    assert f"keeps {len(WRONG)} solvers" in PAGE
+    assert f"runs {Plan(Limits(), hard=True).count} other cases" in PAGE

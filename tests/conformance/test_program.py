@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from ssr_verified.conformance.plan import Plan
 from ssr_verified.conformance.program import Program
 from ssr_verified.conformance.protocol import read_reply
 from ssr_verified.conformance.replies import Answer, Fault, Skip
+from ssr_verified.conformance.stderr import digest
 
 UNRULY = [sys.executable, "-S", "-E", str(Path(__file__).with_name("unruly.py"))]
 TWO = Case(1, "", (3, 5), Fraction(1, 100))
@@ -84,6 +86,37 @@ def test_a_fault_is_named_and_the_next_case_gets_a_new_process(start, arguments,
 def test_a_missing_flush_is_suggested(monkeypatch):
     monkeypatch.setattr("ssr_verified.conformance.program._GRACE", PATIENT)
     assert "flush" in Program([*UNRULY, "no-flush"], False, 0.2).ask(TWO).reason
+
+
+def test_a_missing_flush_ends_the_run_at_once(start, monkeypatch):
+    monkeypatch.setattr("ssr_verified.conformance.program._SILENCES", (0.01, 0.02))
+    monkeypatch.setattr("ssr_verified.conformance.program._PROMPT", PATIENT / 2)
+    run = runner.run([start("no-flush")], Plan(Limits(), hard=True))
+    assert ("flush" in run.shown[0].reason, len(run.outcomes)) == (True, 1)
+
+
+@pytest.mark.parametrize(("text", "advice"), [(False, "add --text"), (True, "leave out --text")])
+def test_the_other_protocol_is_suggested(text, advice):
+    program = Program([*UNRULY, "first-two", *["--text"] * (not text)], text, PATIENT)
+    run = runner.run([program], Plan(Limits(max_bits=62)))
+    assert (advice in run.shown[0].reason, len(run.outcomes)) == (True, 1)
+
+
+def test_the_line_with_the_error_is_kept_from_a_long_log():
+    log = ["noise"] * 99, ["panicked: index out of bounds"], ["   at frame"] * 99
+    shown = digest("\n".join(line for lines in log for line in lines)).splitlines()
+    assert "panicked: index out of bounds" in shown
+    assert len(shown) <= 12
+
+
+def test_under_hard_a_timeout_is_undecided_and_the_run_goes_on(start):
+    program = start("hang")
+    program.ask(TWO)
+    timed = replace(replaying(THREE, TWO), hard=True)
+    ask = program.ask
+    program.ask = lambda case: ask(case, 0.2 if case == THREE else PATIENT)
+    run = runner.run([program], timed)
+    assert [outcome.status for outcome in run.outcomes] == ["undecided", "passed"]
 
 
 def test_a_program_that_never_reads_cannot_block_the_runner():

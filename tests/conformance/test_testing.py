@@ -48,6 +48,21 @@ def test_nothing_to_test_is_refused():
         assert_conforms(Sweep(), cases=0)
     with pytest.raises(ValueError, match="two-items"):
         instances(families=["no-such-family"])
+    with pytest.raises(ValueError, match="no case of dense"):
+        instances(families=["dense"], max_items=8)
+    with pytest.raises(ValueError, match="dense cannot be built"):
+        assert_conforms(Sweep(), families=["dense"], max_items=8)
+    with pytest.raises(ValueError, match="seconds"):
+        assert_conforms(Sweep(), hunt=-1)
+
+
+def test_the_assertion_takes_hard_cases_families_and_a_hunt():
+    solver = WRONG["SixteenForNineN"][0]()
+    assert_conforms(solver, families=["runner-up"], cases=5)
+    with pytest.raises(AssertionError, match="one-way"):
+        assert_conforms(solver, hard=True, families="one-way", max_items=13)
+    with pytest.raises(AssertionError, match="hunt: "):
+        assert_conforms(WRONG["StopsAtTwiceEps"][0](), cases=1, hunt=600, max_items=5)
 
 
 @SEEDED
@@ -59,7 +74,7 @@ def test_the_strategy_keeps_the_limits(case):
     assert case.family in FAMILIES
 
 
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", [*FAMILIES, "near-tie"])
 def test_the_strategy_gives_each_family(name):
     quick = settings(SEEDED, phases=["generate"])
     assert find(instances(families=[name]), lambda case: True, settings=quick).family == name

@@ -47,7 +47,7 @@ def test_a_right_solver_passes(solver, run):
     assert first_failure(solver, run, 0) is None
 
 
-@pytest.mark.parametrize("name", WRONG)
+@pytest.mark.parametrize("name", [name for name in WRONG if WRONG[name][1][0] in RUNS])
 def test_a_wrong_solver_is_caught(name):
     solver, runs = WRONG[name]
     for run in runs:

@@ -4,7 +4,7 @@ import struct
 from fractions import Fraction
 from math import lcm
 
-from tests.conformance.right_solvers import Sweep, ratio
+from tests.conformance.right_solvers import Bisecting, Sweep, ratio
 from tests.conformance.wrong_solvers.registry import EVERY, wrong
 
 
@@ -111,3 +111,9 @@ class DenominatorIn64Bits(Sweep):
     def read(self, items):
         scale = lcm(*(item.denominator for item in items)) % 2**64
         return [max(1, item.numerator * (scale // item.denominator)) for item in items]
+
+
+@wrong("hunt")
+class SlopesInDoubles(Bisecting):
+    def steeper(self, new, old):
+        return float(new[0]) * float(old[1]) > float(old[0]) * float(new[1])

@@ -7,13 +7,20 @@ EVERY = "default", "text", "fractions", "exact"
 
 
 def wrong(*modes):
-    """Register a solver with the kinds of run that must catch it; by default all but "exact"."""
+    """Register a solver with the kinds of run that must catch it; by default all but "exact".
+
+    "hard" and "hunt" stand alone.
+    """
 
     def register(solver):
         WRONG[solver.__name__] = solver, modes or ("default", "text", "fractions")
         return solver
 
     return register
+
+
+def needing(run):
+    return [name for name, (_, runs) in WRONG.items() if run in runs]
 
 
 def from_size(n, flawed):

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import ceil, floor, isqrt, log
 
-from tests.conformance.right_solvers import Sweep, Trimming
+from tests.conformance.right_solvers import Bisecting, Sweep, Trimming
 from tests.conformance.wrong_solvers.registry import from_size, wrong
 
 
@@ -109,6 +109,37 @@ class TrimsOnAGeometricGrid(Trimming):
 
     def key(self, x, y, width):
         return floor(log(x) / width), y and floor(log(y) / width)
+
+
+@wrong("hard")
+class MergesItemsThatRoundAlike(Bisecting):
+    def window(self, a, top, eps):
+        window = super().window(a, top, eps)
+        step = self.step(a, window, eps)
+        return sorted({self.round(a[i], step): i for i in window}.values())
+
+
+@wrong("hard")
+class Lemma18WithoutN(Bisecting):
+    def step(self, a, window, eps):
+        return eps * a[window[-1]] / 9
+
+
+@wrong("hard")
+class SixteenForNineN(Bisecting):
+    def step(self, a, window, eps):
+        return eps * a[window[-1]] / 16
+
+
+@wrong("hunt")
+class NearestOnAnOddGrid(Bisecting):
+    """No family is cut to this δ."""
+
+    def step(self, a, window, eps):
+        return eps * a[window[-1]] * Fraction(10, 47)
+
+    def round(self, value, step):
+        return round(value / step)
 
 
 wrong()(from_size(21, RoundsToNearest))

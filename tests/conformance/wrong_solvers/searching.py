@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from tests.conformance.right_solvers import Sweep, Trimming
+from tests.conformance.right_solvers import Bisecting, Sweep, Trimming
 from tests.conformance.wrong_solvers.registry import EVERY, from_size, wrong
 
 
@@ -91,6 +91,29 @@ class PrunesAgainstPerfectBalance(Sweep):
 class AtMostFourASide(Sweep):
     def better(self, a, old, new):
         return old if new and min(map(len, new)) > 3 else super().better(a, old, new)
+
+
+@wrong("hard")
+class PopsTheHullOnce(Bisecting):
+    def push(self, hull, point):
+        if len(hull) > 1 and self.hidden(point, hull[-1], hull[-2]):
+            hull.pop()
+        hull.append(point)
+
+
+@wrong("hard")
+class FourCornersOfTheHull(Sweep):
+    def tangents(self, hull, x, y):
+        return hull[-4:]
+
+
+@wrong("hard")
+class BeamOf2048(Bisecting):
+    def points(self, points, indices, weights):
+        for i in indices:
+            points = super().points(points, [i], weights)
+            points = {x: points[x] for x in sorted(points, key=abs)[:2048]}
+        return points
 
 
 wrong()(from_size(21, KeepsTheFirstPoint))

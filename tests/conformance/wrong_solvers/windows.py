@@ -85,5 +85,11 @@ class OnlyTheSmallest40(Sweep):
         return super().order(values)[:40]
 
 
+@wrong("hard")
+class WindowOfThirtyTwo(Sweep):
+    def window(self, a, top, eps):
+        return super().window(a, top, eps)[-32:]
+
+
 wrong()(from_size(21, WindowOfTwelve))
 wrong()(from_size(21, DropsUpToTwiceEps))
