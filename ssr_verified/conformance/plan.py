@@ -21,7 +21,7 @@ from ssr_verified.numerals import format_number
 
 LONGEST_PRINTED = 4000  # characters of a case
 
-ALLOWANCE = 240
+ALLOWANCE = 200
 """Seconds for the cases of a run that sits out timeouts, unless their number was chosen."""
 
 

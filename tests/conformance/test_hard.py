@@ -73,7 +73,7 @@ def test_a_wrong_solver_is_caught(name):
     solver = Function(WRONG[name][0]())
     cases = map(case, HARD.keys())
     if name == "WindowOfThirtyTwo":  # the cases before these would only cost time
-        cases = map(case, HARD.keys()[-50:])
+        cases = (one for one in map(case, HARD.keys()[-50:]) if one.family == "long-window")
     assert any(assess(one, solver.ask(one)).status == "failed" for one in cases)
 
 

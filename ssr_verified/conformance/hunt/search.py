@@ -78,7 +78,7 @@ class _Search:
             self.keep(self.prober.probe(replace(case, eps=eps), enough=core.best))
 
     def wander(self, few: bool) -> None:
-        """A walk from a recent draw, on which the gap to the runner-up mostly widens.
+        """A walk from a fresh draw, on which the gap to the runner-up mostly widens.
 
         A gap counts for more among more items, or the walk would end at two.
         """
@@ -130,10 +130,8 @@ class _Search:
         for _ in range(4):
             if not lead:
                 return
-            n, stage = (
-                len(lead.items),
-                "plateau" if lead.on_plateau else "pushed" if pushed else "new",
-            )
+            n = len(lead.items)
+            stage = "plateau" if lead.on_plateau else "pushed" if pushed else "new"
             niche = n <= FEW_ITEMS, stage, min(n, 25) // 2, log2(1 / lead.eps) // 12
             promise = float(lead.share if stage == "pushed" else lead.leverage)
             if promise >= self.leads.get(niche, (0, None))[0] and not (pushed and lead.on_plateau):
