@@ -53,6 +53,8 @@ def test_a_timeout_ends_its_ladder_only_and_is_no_pass():
     curves = timing.climb(Stating(slow=6), LIMITS, lambda news: None)
     assert all(curve.steps[-1].timed_out for curve in curves if curve.steps)
     assert timing.status(curves) == "passed"
+    ladders = sum(bool(curve.steps) for curve in curves)
+    assert reports.as_text(curves, Plan(LIMITS)).endswith(f" passed, {ladders} timed out\n")
     assert timing.status(timing.climb(Stating(slow=0), LIMITS, lambda news: None)) == "undecided"
 
 

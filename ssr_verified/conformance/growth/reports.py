@@ -1,6 +1,7 @@
 """The curves as a picture and a table, or as JSON."""
 
 import json
+from collections import Counter
 from collections.abc import Sequence
 from math import ceil, floor, log10
 from string import ascii_lowercase
@@ -27,10 +28,11 @@ def as_text(curves: Sequence[Curve], plan: Plan) -> str:
     largest = _largest(curves)
     fitted = "too few runs to fit an exponent" if largest is None else f"1/eps^{largest:.2f}"
     lines += [f"worst growth: {fitted}; the paper's bound is 1/eps^{EXPONENT}"]
-    proved = sum(step.outcome.status == "passed" for curve in curves for step in curve.steps)
-    return (
-        "\n".join(map(inert, [*lines, f"{status(curves).upper()}: {proved} steps passed"])) + "\n"
-    )
+    steps = [step for curve in curves for step in curve.steps]
+    counts = Counter("timed out" if step.timed_out else step.outcome.status for step in steps)
+    tally = ", ".join(f"{count} {word}" for word, count in sorted(counts.items())) or "none ran"
+    lines += [f"{status(curves).upper()}: of {len(steps)} steps, {tally}"]
+    return "\n".join(map(inert, lines)) + "\n"
 
 
 def as_json(curves: Sequence[Curve], plan: Plan) -> str:
