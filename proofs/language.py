@@ -4,7 +4,8 @@ A proof is *ghost code*: Python without `while`, `raise` or `try`, so that it al
 is proved and then known. `all` and `any` are quantifiers. `next(…)` picks a witness if there is
 one. A `for` that opens with `invariant(…)` is an induction; any other proves its last statement for
 every round. A plain function is read in place. Reading outside a list, or dividing by zero, gives a
-value of which nothing is known.
+value of which nothing is known. `/` never rounds, and `==` does not tell a list from a tuple. A
+theorem is also read as shipped code, so Python gives it the same meaning, or raises.
 """
 
 from collections.abc import Callable, Sequence

@@ -72,7 +72,7 @@ class Builtins(Expressions):
         if node.keywords and (function, ast.unparse(node.keywords[-1])) != (zip, "strict=True"):
             raise Unsupported(ast.unparse(node))
         match node.args:
-            case [] if function is language.naturals:
+            case [] if function is language.naturals and self.ghost:
                 return View(ZERO, None, lambda k: k)
             case [stop] if function is range:
                 return View(ZERO, self.integer(stop), lambda k: k)

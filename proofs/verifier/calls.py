@@ -27,6 +27,7 @@ from proofs.verifier.types import (
 )
 from proofs.verifier.values import ZERO
 from ssr_verified import contracts
+from ssr_verified.problem import Pair
 
 Values = Mapping[str, Term]
 _TYPE_TESTS = (contracts.exact, contracts.whole, contracts.exact_points)
@@ -76,7 +77,7 @@ class Calls(Builtins):
         f, keywords = function.type.python, keywords or {}
         if function.type == UNKNOWN:
             for each in *args, *keywords.values():
-                if each.type.kind != "record":
+                if each.type.python is not Pair:  # its sides are tuples
                     self.cast(each, UNKNOWN)
             return self.fresh(UNKNOWN)
         if function.type.kind != "static":

@@ -10,7 +10,7 @@ from proofs.verifier.outline import Outline, outline
 from proofs.verifier.path import Run
 from proofs.verifier.source import annotated, bare
 from proofs.verifier.terms import Term, static
-from proofs.verifier.types import OBJECT, Type, Unsupported
+from proofs.verifier.types import OBJECT, UNKNOWN, Type, Unsupported
 from ssr_verified import arguments, contracts
 from ssr_verified.arguments import CONVERTERS
 
@@ -47,7 +47,7 @@ def conditions_of(proof: Proof) -> Run:
                 proof.subject, each, value.type
             ):
                 raise Unsupported(f"{name} is not read, and may change {each}")
-        path.result = path.fresh(plan.types["result"], "result")
+        path.result = path.fresh(annotated(proof.subject).get("return", UNKNOWN), "result")
         ends = [path] if proof.body == "skipped" else []
     if proof.body != "assumed":
         path.run.ends[f"{name}: the conclusions"] = []
@@ -105,9 +105,13 @@ def _covers(wide: Type | None, narrow: Type) -> bool:
 def _prove_theorem(reader: Loops, theorem: Function, plan: Outline) -> None:
     if plan.requires:
         raise Unsupported(f"the proof of {theorem.__name__} has hypotheses of its own")
-    for name, type in annotated(theorem).items():
-        if name not in ("result", "return") and not _covers(plan.types.get(name), type):
+    types = {name: plan.types[name] for name in (*plan.parameters, *plan.ghosts)}
+    for name in inspect.signature(theorem).parameters:
+        if name != "result" and not _covers(types.get(name), annotated(theorem).get(name, OBJECT)):
             raise Unsupported(f"the proof of {theorem.__name__} gives {name} a narrower type")
+    as_code = reader.fork()  # the statement must mean to Python what it means to a proof
+    as_code.ghost = False
+    as_code.theorem(theorem)
     reader.prove(f"the theorem {theorem.__name__}", reader.theorem(theorem))
 
 

@@ -153,8 +153,8 @@ class Expressions(Values):
             yield
         for name in assigned(nodes):
             if value := self.names[name]:
-                first = self.run.skipped.setdefault((nodes[-1], name), value.type)
-                varies = first != value.type or self.places.count(name) > 1
+                (types := self.run.skipped.setdefault((nodes[-1], name), set())).add(value.type)
+                varies = len(types) > 1 or self.places.count(name) > 1
                 if varies and not old.get(name) and name not in unset:
                     raise Unsupported(f"{name} may keep another type, as Python may skip its `:=`")
                 self.names[name] = self.choice(

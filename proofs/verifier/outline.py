@@ -40,7 +40,7 @@ def _touches(statement: ast.stmt, name: str) -> bool:
     return name in assigned([head]) or name in map(ast.unparse, calls)
 
 
-def _yields(statement: ast.stmt) -> bool:
+def yields(statement: ast.stmt) -> bool:
     return isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Yield)
 
 
@@ -59,6 +59,7 @@ class Outline:
         self.ensures, rest = split(rest, "ensures")
         if names := assigned([*self.requires, *self.ensures]):
             raise Unsupported(f"a hypothesis or a conclusion assigns {names[0]}")
+        self.only_asserts = proof.body == "read" and not (self.ensures or proof.theorem)
         self.entry = [each for each in rest if not isinstance(each, ast.With)]
         self.hooks: dict[tuple[str, ast.stmt], list[ast.stmt]] = defaultdict(list)
         self.counters: dict[ast.stmt, ast.expr] = {}
@@ -81,11 +82,14 @@ class Outline:
                 wanted = ast.Return if kind == "returning" else ast.For | ast.While
                 places = [each for each in statements if isinstance(each, wanted)]
                 if kind == "returning":
-                    places += [each for each in statements if _yields(each)]
+                    places += [each for each in statements if yields(each)]
                 number = words[0] if words else 0
             else:
                 raise Unsupported(ast.unparse(item))
-            for place in places[number - 1 : number] if number else places:
+            places = places[number - 1 : number] if number else places
+            if not places and self.only_asserts:
+                raise Unsupported(f"{self.subject.name} has no place {ast.unparse(item)}")
+            for place in places:
                 self.hooks[kind, place] += hook.body
                 if item.optional_vars:
                     self.counters[place] = item.optional_vars

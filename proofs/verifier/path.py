@@ -22,7 +22,7 @@ class Run:
     ends: dict[str, list[Condition]] = field(default_factory=dict)  # each return and loop's end
     uses: list[Proof] = field(default_factory=list)
     read: list[Function] = field(default_factory=list)  # shipped functions, read in place
-    skipped: dict[tuple[object, str], Type] = field(default_factory=dict)  # by a `:=`
+    skipped: dict[tuple[object, str], set[Type]] = field(default_factory=dict)  # by a `:=`
     symbols: int = 0
 
 

@@ -38,6 +38,8 @@ def tree(function: Function) -> ast.FunctionDef:
             if (node.name, first) == (code.co_name, code.co_firstlineno):
                 if code.co_flags & (inspect.CO_VARARGS | inspect.CO_VARKEYWORDS):
                     break
+                if "." in code.co_qualname and "__" in ast.unparse(node):
+                    break  # in a class, Python gives `__name` another name
                 return node
     raise Unsupported(f"the source of {code.co_name}")
 

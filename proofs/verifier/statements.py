@@ -8,7 +8,7 @@ from typing import Self
 from proofs.verifier import table
 from proofs.verifier.calls import Calls
 from proofs.verifier.expressions import View
-from proofs.verifier.outline import Outline, head_of
+from proofs.verifier.outline import Outline, head_of, yields
 from proofs.verifier.prover import Condition
 from proofs.verifier.source import CHANGES, Scope, assigned, mentioned, parameters, within_scope
 from proofs.verifier.terms import (
@@ -148,7 +148,7 @@ class Statements(Calls):
                 self.haunt(self.hook("returning", node))
             case ast.Expr(value):
                 self.value(value)
-            case ast.Assign([ast.Attribute(owner)], ast.Constant()) if (
+            case ast.Assign([ast.Attribute(owner, "stage")], ast.Constant()) if (
                 self.value(owner).type == UNKNOWN
             ):
                 pass
@@ -237,8 +237,8 @@ class Statements(Calls):
         match target, node:
             case ast.Name(name), ast.List() | ast.ListComp() | ast.BinOp():
                 return {name}
-            case ast.Name(name), ast.Subscript(_, ast.Slice()):
-                return {name}
+            case ast.Name(name), ast.Subscript(ast.Name(whole), ast.Slice()) if whole in self.owned:
+                return {name}  # a slice of another sequence may be a view of it
             case ast.Name(name), ast.Call() if self.callee(node) in (list, set, sorted):
                 return {name}
             case ast.Tuple(targets), ast.Tuple(nodes) if len(targets) == len(nodes):
@@ -320,7 +320,8 @@ class Statements(Calls):
         kinds = "before", "after", "loop", "end_of_round", "after_loop", "returning"
         places = [each for each in within_scope(statements) if isinstance(each, ast.stmt)]
         counters = [c for p, c in self.plan.counters.items() if p in places] if self.plan else []
-        return assigned([*counters, *(s for p in places for k in kinds for s in self.hook(k, p))])
+        hooks = [s for p in places for k in kinds for s in self.hook(k, p)]
+        return assigned([*counters, *hooks]) + ["result" for each in places if yields(each)]
 
     @abstractmethod
     def for_loop(self, node: ast.For) -> list[Self]: ...

@@ -1,6 +1,7 @@
 """The types that the verifier knows, and the sort of SMT-LIB that stands for each."""
 
 import dataclasses
+import inspect
 import typing
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -109,6 +110,8 @@ def from_annotation(annotation: object) -> Type:
             return optional(RATIONAL) if NoneType in args else RATIONAL
     if origin is typing.Literal and all(type(each) is str for each in args):
         return STR
+    if origin in (Sequence, Iterable) and args == (str,):
+        return UNKNOWN  # it may be one string, whose `in` finds more than its elements
     if origin in (list, Sequence, Iterable, set) or (origin is tuple and ... in args):
         kind = "set" if origin is set else "iterator" if origin is Iterable else "list"
         return Type(kind, (from_annotation(args[0]),))
@@ -127,4 +130,7 @@ def is_record(cls: object) -> bool:
     written = options.init and vars(cls)["__init__"].__code__.co_filename != "<string>"
     hooks = {"__post_init__", "__new__", "__getattribute__"}
     hooked = any(hooks & {*vars(base)} for base in cls.__mro__[:-1])
-    return bool(options.frozen and options.init and not written and not hooked)
+    names = [field.name for field in dataclasses.fields(cls)]
+    hooked |= any(inspect.isdatadescriptor(getattr(cls, name, None)) for name in names)
+    plain = names == [*typing.get_type_hints(cls)]  # a ClassVar is annotated, and is no field
+    return bool(options.frozen and options.init and plain and not written and not hooked)

@@ -121,7 +121,7 @@ class Values(Path):
             self.need("the object is exact", disjunction([whole, conjunction([fraction, *inside])]))
             return _as_rational(value)
         if old in NUMBERS and type == OBJECT:
-            return _as_object(value, TRUE if old == INT else self.which(value))
+            return _as_object(value, TRUE if old == INT else self.fresh(BOOL))
         fits = (len(old.parts), old.python) == (len(type.parts), type.python)
         if old.kind == type.kind == "tuple" and fits:
             return construct(type, *map(self.cast, parts(value), type.parts))
@@ -133,15 +133,12 @@ class Values(Path):
             index = self.variable(INT)
             with self.under(within(ZERO, index, length(value)), index):
                 element = self.cast(at(value, index), type.parts[0])
+            if (old.parts[0], type.parts[0]) == (RATIONAL, OBJECT) and not value.args:
+                which = apply(f"which_{value.name}", BOOL, index)  # fixed for a variable's places
+                element = _as_object(at(value, index), which)
             same = old.sort == type.sort
             return (value if same else tabulate(length(value), index, element)).typed(type)
         raise Unsupported(f"{old} is used as {type}")
-
-    def which(self, value: Term) -> Term:
-        """Whether a number is an int. That is unknown, but fixed for each place in a variable."""
-        if value.name.startswith("at_List<") and not value.args[0].args:
-            return apply(f"which_{value.args[0].name}", BOOL, value.args[1])
-        return self.fresh(BOOL)
 
     def present(self, value: Term) -> Term:
         if value.type.kind != "optional":

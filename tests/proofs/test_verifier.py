@@ -22,9 +22,9 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from itertools import compress
-from typing import Literal, TypeVar
+from typing import ClassVar, Literal, TypeVar
 
 from proofs.language import *
 from ssr_verified import contracts
