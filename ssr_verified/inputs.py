@@ -5,6 +5,7 @@ import sys
 from collections.abc import Hashable, Iterable, Mapping, Sized
 from decimal import Decimal
 from fractions import Fraction
+from math import gcd
 from typing import Any, SupportsFloat
 
 from ssr_verified.numerals import (
@@ -53,7 +54,7 @@ def exact_number(value: object) -> Rational:
         if below == 0:
             raise ValueError("the denominator is 0")
         plain = type(value.numerator) is type(value.denominator) is int and below > 0
-        if type(value) is Fraction and plain:
+        if type(value) is Fraction and plain and gcd(above, below) == 1:
             return value
         return simplest(Fraction(above, below))  # numpy's integers overflow, even in a Fraction
     if isinstance(value, numbers.Real):

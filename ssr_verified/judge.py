@@ -15,7 +15,7 @@ import time
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from math import ceil, inf, lcm
+from math import ceil, gcd, inf, lcm
 from typing import Any, Literal
 
 Status = Literal["accepted", "rejected", "undecided"]
@@ -63,9 +63,9 @@ def judge(
 
 
 def _is_exact(value: object) -> bool:
-    """Floats round. A Fraction keeps any parts that it is made from, such as numpy's or -1/-1."""
-    if type(value) is Fraction:
-        return type(value.numerator) is type(value.denominator) is int and value.denominator > 0
+    """Floats round. A Fraction keeps any parts that it is made from, such as numpy's or -2/-2."""
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value.denominator > 0 and gcd(value.numerator, value.denominator) == 1
     return type(value) is int
 
 

@@ -191,6 +191,13 @@ def test_a_fraction_without_a_positive_denominator_is_refused(denominator):
     assert not contracts.exact([odd])
 
 
+def test_a_fraction_that_is_not_in_lowest_terms_is_refused_or_reduced():
+    odd = Fraction(Parts(numerator=2, denominator=2))
+    with pytest.raises(ValueError, match="each an int or a Fraction"):
+        judge.judge([odd, 2, 1], [0], [1], 0)
+    assert check([odd, 2, 1], [0], [1], 0).witness.sum_x == 1
+
+
 def test_check_reads_such_a_fraction_by_its_value():
     one, no_number = (Fraction(Parts(numerator=-1, denominator=below)) for below in (-1, 0))
     assert check([one, 2, 1], [0], [1], 0).witness.ratio == 1

@@ -214,6 +214,8 @@ class Builtins(Expressions):
                 return self.row(table.absolute, self.numeric(a))
             case [a], _ if f in (math.floor, math.ceil):
                 return self.row(table.floor if f is math.floor else table.ceil, a)
+            case [a, b], _ if f is math.gcd:
+                return apply("gcd", INT, self.cast(a, INT), self.cast(b, INT))
             case [a], _ if f is int:
                 up, down = self.row(table.ceil, a), self.row(table.floor, a)
                 return self.choice(self.compare(ast.Lt(), a, ZERO), up, down)

@@ -115,8 +115,10 @@ class Values(Path):
             self.need("the object is an int", type_is(value, "int"))
             return apply("int", INT, value)
         if old == OBJECT and type == RATIONAL:
-            inside = [type_is(apply(name, OBJECT, value), "int") for name in FRACTION_PARTS]
-            inside += [holds(">", apply("int", INT, apply("denominator", OBJECT, value)), ZERO)]
+            terms = [apply(name, OBJECT, value) for name in FRACTION_PARTS]
+            above, below = (apply("int", INT, term) for term in terms)
+            lowest = holds("=", apply("gcd", INT, above, below), number(1))
+            inside = [*(type_is(term, "int") for term in terms), holds(">", below, ZERO), lowest]
             whole, fraction = type_is(value, "int"), type_is(value, "Fraction")
             self.need("the object is exact", disjunction([whole, conjunction([fraction, *inside])]))
             return _as_rational(value)
