@@ -183,9 +183,9 @@ class Parts(SimpleNamespace):
     """`Fraction` takes these as they are."""
 
 
-@pytest.mark.parametrize("denominator", [-1, 0])
-def test_a_fraction_without_a_positive_denominator_is_refused(denominator):
-    odd = Fraction(Parts(numerator=-1, denominator=denominator))
+@pytest.mark.parametrize(("numerator", "denominator"), [(-1, -1), (-1, 0), (1, 0)])
+def test_a_fraction_without_a_positive_denominator_is_refused(numerator, denominator):
+    odd = Fraction(Parts(numerator=numerator, denominator=denominator))
     with pytest.raises(ValueError, match="each an int or a Fraction"):
         judge.judge([odd, 2, 1], [0], [1], 0)
     assert not contracts.exact([odd])
