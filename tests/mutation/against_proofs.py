@@ -23,16 +23,17 @@ from pathlib import Path
 from tests.mutation.mutants import mutants
 
 ROOT = Path(__file__).resolve().parents[2]
-KEPT = ("proofs.verifier.prover", "proofs.verifier.terms", "proofs.verifier.types")
-"""These remember what Z3 has answered, so that a mutant pays only for the conditions it changes."""
 
 
 def prove(theorem: str, read: set[tuple[str, str]]) -> str:
     """Prove it afresh from the files, and add to `read` each function whose body that reads."""
+    earlier = sys.modules.get("proofs.verifier.prover")
     for name in [*sys.modules]:
-        if name.partition(".")[0] in ("proofs", "ssr_verified") and name not in KEPT:
+        if name.partition(".")[0] in ("proofs", "ssr_verified"):
             del sys.modules[name]
     try:
+        if earlier:  # it remembers Z3's answers, so a mutant pays only for what it changes
+            vars(importlib.import_module(earlier.__name__))["is_unsat"] = earlier.is_unsat
         driver = importlib.import_module("proofs.verifier.driver")
     except TypeError:
         return "cannot be imported"
