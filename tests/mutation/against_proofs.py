@@ -84,9 +84,8 @@ def cuts(source: str, functions: set[str]) -> Iterator[tuple[str, ast.Module]]:
                     is_loop = field == "iter" and not isinstance(node, ast.Tuple)
                     text = ast.unparse(node) if isinstance(node, ast.expr) else ""
                     if is_loop or isinstance(node, ast.ListComp) or text.startswith("sorted("):
-                        setattr(
-                            parent, field, ast.parse(f"list({text})[:100000]", mode="eval").body
-                        )
+                        cut = f"list(list({text})[:100000])"  # to the verifier a slice is no copy
+                        setattr(parent, field, ast.parse(cut, mode="eval").body)
                         yield f"{function.name}: {text}", tree
                         setattr(parent, field, node)
 
