@@ -48,6 +48,7 @@ def _run(args: argparse.Namespace) -> int:
         timeout=args.timeout,
         allow_skips=args.allow_skips,
         hunt=args.hunt,
+        jobs=args.jobs,
     )
     if args.replay is not None:
         plan = _replaying(plan, args.replay)

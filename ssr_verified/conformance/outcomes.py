@@ -23,7 +23,7 @@ Status = Literal["passed", "failed", "skipped", "undecided"]
 class Failure:
     """`pair` and `witness` are the solver's pair and a better one, where that is the reason.
 
-    `repeats` says whether a fresh solver failed on this case alone; None if that was not tried.
+    `repeats` says whether a fresh solver failed on this case alone; None if that is not known.
     If it is `hopeless`, every other case would go the same way.
     """
 

@@ -46,6 +46,7 @@ class Plan:
     hunt: float = 0
     families: tuple[str, ...] = ()
     lemma: str | None = None
+    jobs: int = 1
     timing: bool = False  # the run is one of `ssr growth`
 
     def __post_init__(self) -> None:
@@ -77,6 +78,11 @@ class Plan:
         """The positions, from 1, of this shard's cases."""
         return range(self.shard[0], self.count + 1, self.shard[1])
 
+    def id_of(self, key: int) -> int:
+        if self.replay is not None:
+            return self.replayed[key - 1].id
+        return key if self.lemma else case_id(key, self.count, self.families, self.hard)
+
     def case(self, key: int) -> Case:
         """Raises `NoRoom` if one of the `families` cannot meet the limits."""
         if self.replay is not None:
@@ -85,7 +91,7 @@ class Plan:
             return make_lemma_case(
                 self.seed, key, self.lemma, self.limits, self.hard, self.families
             )
-        id = case_id(key, self.count, self.families, self.hard)
+        id = self.id_of(key)
         make = make_hard_case if self.hard else make_case
         return make(self.seed, id, self.limits, due_family(id, self.hard), bool(self.families))
 
@@ -96,27 +102,26 @@ class Plan:
             return f"echo {shlex.quote(request)} | {self._command_line('--replay', '-')}"
         if self.timing:
             return self._command_line()
+        choice = ["--seed", str(self.seed), "--cases", str(self.count)]
+        if self.replay is not None:  # the seed steers the hunt
+            choice = ["--replay", self.replay, *choice[:2] * (self.hunt > 0)]
+        choice += [word for name in self.families for word in ("--family", name)]
+        choice += ["--lemma", self.lemma] if self.lemma else []
         shard = self.shard
-        if self.replay is not None:
-            choice = ["--replay", self.replay]
-        else:
-            choice = ["--seed", str(self.seed), "--cases", str(self.count)]
-            choice += [word for name in self.families for word in ("--family", name)]
-            choice += ["--lemma", self.lemma] if self.lemma else []
-            if failure.repeats is not False and (key := self._key_of(failure.case)):
-                shard = key, self.count
+        if failure.repeats is not False and (key := self._key_of(failure)):
+            shard = key, self.count
+        elif self.jobs > 1:  # they decide which cases one process gets
+            choice += ["--jobs", str(self.jobs)]
         if shard != (1, 1):
             choice += ["--shard", f"{shard[0]}/{shard[1]}"]
         choice += ["--hard"] * self.hard + ["--hunt", f"{self.hunt:g}"] * (self.hunt > 0)
         return self._command_line(*choice)
 
-    def _key_of(self, case: Case) -> int | None:
-        """None for what the hunt found."""
-        if self.lemma:
-            return case.id if case.id <= self.count else None
-        keys = self.keys()
-        ids = (case_id(key, self.count, self.families, self.hard) for key in keys)
-        return next((key for key, id in zip(keys, ids, strict=True) if id == case.id), None)
+    def _key_of(self, failure: Failure) -> int | None:
+        """None for what the hunt found. The ids in a file need not differ."""
+        case = failure.shrunk_from or failure.case
+        keys = (key for key in self.keys() if self.id_of(key) == case.id)
+        return next((key for key in keys if self.replay is None or self.case(key) == case), None)
 
     def _command_line(self, *choice: str) -> str:
         limits = self.limits

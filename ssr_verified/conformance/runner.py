@@ -35,6 +35,7 @@ SHRINK_SECONDS = 10
 SHOWN = 3
 """So many failures are shrunk and shown in full."""
 
+_IDS = 2**52  # the hunt numbers on from below this, since a request's id is below 2^53
 _TIMEOUTS = 2  # in one hard family, after which its larger cases leave their time to the others
 _NOT_ASKED = "not asked, since smaller cases of its family timed out; --cases lifts that limit"
 
@@ -146,7 +147,7 @@ class Session:
         if self._failed or not plan.hunt or not plan.keys():
             return
         self.on_progress(f"hunting for {plan.hunt:g} s")
-        highest = max(plan.count, *(outcome.id for outcome in self._outcomes.values()), 0)
+        highest = max(plan.count, max(map(plan.id_of, plan.keys())) % _IDS)
         prober = Prober(
             solver,
             plan.limits,
@@ -241,15 +242,17 @@ def _shrunk(failure: Failure, solver: Solver, plan: Plan, deadline: float) -> Fa
     def briefly(case: Case) -> Reply:
         return solver.ask(case, max(1, deadline - time.monotonic()))
 
-    def again(found: Failure) -> Failure | None:
-        repeated = assess(found.case, alone(found.case), SHRINK_SECONDS, patient=True).failure
-        return repeated and replace(repeated, shrunk_from=found.shrunk_from, repeats=True)
+    def again(found: Failure) -> Failure:
+        outcome = assess(found.case, alone(found.case), SHRINK_SECONDS, patient=True)
+        if outcome.failure:
+            return replace(outcome.failure, shrunk_from=found.shrunk_from, repeats=True)
+        return replace(found, repeats=None if outcome.status == "undecided" else False)
 
     if failure.kind == "timeout":  # each hang costs a whole timeout, so none is repeated
         smaller = shrink(failure, alone, plan.limits, deadline)
         return replace(smaller, repeats=True) if smaller.shrunk_from else failure
-    if not (confirmed := again(failure)):
-        return replace(failure, repeats=False)
+    if not (confirmed := again(failure)).repeats:
+        return confirmed
     if not answered:
         return replace(shrink(confirmed, alone, plan.limits, deadline), repeats=True)
     halfway = (time.monotonic() + deadline) / 2
@@ -258,7 +261,8 @@ def _shrunk(failure: Failure, solver: Solver, plan: Plan, deadline: float) -> Fa
         small, solver, plan.limits, (time.monotonic() + 3 * deadline) / 4
     ):
         small = replace(fewer, shrunk_from=failure.case)
-    return again(shrink(small, briefly, plan.limits, deadline)) or confirmed
+    small = again(shrink(small, briefly, plan.limits, deadline))
+    return small if small.repeats else confirmed
 
 
 def _with_fewer_items(
