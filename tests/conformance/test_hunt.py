@@ -10,10 +10,11 @@ import pytest
 from ssr_verified import exhaustive
 from ssr_verified.conformance.cases import Case, Limits
 from ssr_verified.conformance.function import Function
-from ssr_verified.conformance.hunt.probing import Prober
+from ssr_verified.conformance.hunt import probing
+from ssr_verified.conformance.hunt.probing import Over, Prober
 from ssr_verified.conformance.hunt.search import hunt
-from ssr_verified.conformance.outcomes import assess
-from ssr_verified.conformance.replies import Fault
+from ssr_verified.conformance.outcomes import Outcome, assess
+from ssr_verified.conformance.replies import Fault, Skip
 from ssr_verified.conformance.shrinking import shrink
 from tests.conformance.right_solvers import Bisecting, ratio, worst_allowed
 from tests.conformance.wrong_solvers import WRONG, needing
@@ -71,6 +72,31 @@ def test_only_the_full_timeout_is_reported_and_neither_ends_the_hunt(patience, s
     tally = hunted(SlowFromFive(Bisecting()), limits, 400, patience=patience, timeout=10)
     assert {outcome.status for outcome in tally.outcomes} == statuses
     assert tally.dropped > 1
+
+
+def test_an_input_that_the_end_cuts_off_is_not_called_slow():
+    solver = Function(None)
+    solver.ask = lambda case, seconds: Fault("timeout", "")
+    assert hunted(solver, Limits(max_items=3), 50, patience=0.01).dropped == 0
+
+
+def test_a_skip_is_no_pass():
+    solver = Function(None)
+    solver.ask = lambda case, seconds: Skip("no")
+    tally = hunted(solver, Limits(max_items=4), 100)
+    assert ([outcome.status for outcome in tally.outcomes], tally.dropped > 1) == (
+        ["skipped"],
+        True,
+    )
+
+
+def test_a_better_pair_in_hand_fails_an_answer_that_the_judge_has_no_time_for(monkeypatch):
+    monkeypatch.setattr(probing, "assess", lambda case, *_: Outcome(case.id, "", "undecided"))
+    prober = Prober(Function(lambda items, eps: ([0], [1])), Limits(), EASY, 1, inf)
+    with pytest.raises(Over):
+        prober.probe(Case(0, "", (3, 5, 9), Fraction(1, 100)))
+    failure = prober.tally.outcomes[0].failure
+    assert (failure.kind, failure.witness.ratio) == ("wrong", Fraction(9, 8))
 
 
 def test_items_that_both_pairs_use_alike_are_merged_in_shrinking():

@@ -17,9 +17,10 @@ from ssr_verified.conformance.families.survey import (
     survey,
 )
 from ssr_verified.conformance.generation import least_eps
-from ssr_verified.conformance.outcomes import Outcome, assess, measured
+from ssr_verified.conformance.outcomes import Failure, Outcome, assess, failed, measured
 from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip, Solver, ran_out
 from ssr_verified.numerals import Rational
+from ssr_verified.problem import make_pair
 from ssr_verified.verdict import as_pair, flaw
 
 FAMILY = "hunt"
@@ -70,7 +71,7 @@ class Lead:
 
 @dataclass
 class Tally:
-    """What a hunt did. `outcomes` holds its failure, if any, and the cases that timed out.
+    """What a hunt did. `outcomes` holds its failure, its first skip, and the cases that timed out.
 
     Its other answers are measured but not proved, so they do not count as passes.
     """
@@ -132,7 +133,7 @@ class Prober:
             return None
         lead = Lead(items, case.eps, answer, best)
         if (excess := lead.excess()) > case.eps:
-            self._judge(case, reply)
+            self._judge(case, reply, best)
         if case.eps and not dense:
             self._note(max(Fraction(0), excess / case.eps), case)
         return lead if 0 < excess <= case.eps else None
@@ -161,7 +162,7 @@ class Prober:
         reply = self.solver.ask(case, seconds)
         self.id += 1
         if ran_out(reply):
-            self.tally.dropped += 1
+            self.tally.dropped += seconds >= min(1, self.timeout)  # or the hunt's end cut it off
             if seconds >= self.timeout:
                 self.tally.outcomes.append(assess(case, reply, patient=True))
             raise DoesNotFit
@@ -169,6 +170,8 @@ class Prober:
         self.tally.slowest = max(self.tally.slowest or taken, taken)
         if isinstance(reply, Skip):
             self.tally.dropped += 1
+            if all(outcome.status != "skipped" for outcome in self.tally.outcomes):
+                self.tally.outcomes.append(assess(case, reply))
             raise DoesNotFit
         self.tally.answered += 1
         if isinstance(reply, Fault) or (
@@ -177,8 +180,14 @@ class Prober:
             self._judge(case, reply)
         return reply
 
-    def _judge(self, case: Case, reply: Reply) -> None:
+    def _judge(self, case: Case, reply: Reply, better: Sequence[int] = ()) -> None:
+        """The signs of a pair `better` by more than 1+ε stand in for a judge out of time."""
         outcome = assess(case, reply, max(1, min(self.patience, 10)))
+        if outcome.status == "undecided" and better and isinstance(reply, Answer):
+            sides = ([i for i, sign in enumerate(better) if sign == side] for side in (1, -1))
+            pairs = as_pair(case.items, reply.x, reply.y), make_pair(case.items, *sides)
+            reason = "another pair is better" + " by more than a factor 1+ε" * bool(case.eps)
+            outcome = failed(Failure(case, "wrong", reason, reply.stderr, "", *pairs))
         if outcome.failure:
             self.tally.outcomes.append(measured(outcome, case, reply, self.solver.seconds))
             raise Over
