@@ -10,7 +10,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-OUTPUT_LIMIT = 64_000_000  # bytes on either stream for one request
+OUTPUT_LIMIT = 64_000_000  # bytes on either stream for one request, unless its answer needs more
 _STDERR_KEPT = 100_000  # bytes from the start, and as many from the end
 
 
@@ -38,11 +38,12 @@ class Process:
         for stream in self._in, self._out, self._err:
             os.set_blocking(stream.fileno(), False)
         self.unsent, self.stdout, self.stderr = bytearray(), bytearray(), bytearray()
-        self._newline = False
+        self._newline, self._limit = False, OUTPUT_LIMIT
         self._received: Counter[str] = Counter()  # bytes since the last request
 
-    def send(self, request: bytes) -> None:
+    def send(self, request: bytes, longest_answer: int) -> None:
         self.unsent += request
+        self._limit = max(OUTPUT_LIMIT, longest_answer)
         self.stderr.clear()
         self._received.clear()
 
@@ -64,7 +65,7 @@ class Process:
         return output.decode(errors="replace")
 
     def flooded(self) -> str | None:
-        return next((name for name, size in self._received.items() if size > OUTPUT_LIMIT), None)
+        return next((name for name, size in self._received.items() if size > self._limit), None)
 
     def status(self) -> int | None:
         return self._child.poll()

@@ -5,17 +5,18 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from math import inf
+from math import inf, lcm
 
-from ssr_verified.conformance.cases import Case, lemma_of
+from ssr_verified.conformance.cases import Case, lemma_of, whole
 from ssr_verified.conformance.process import OUTPUT_LIMIT, Process
 from ssr_verified.conformance.protocol import excerpt, read_reply, write_request
-from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip
+from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip, ran_out
 from ssr_verified.conformance.stderr import digest
 
 TRIVIAL = Case(1, "", (3, 5), Fraction(1, 100))
 
 _LINE_ALLOWANCE = 1_000_000  # bytes that an answer may be longer than its indices need
+_MOST_FOR_POINTS = 1_000_000_000  # bytes
 _GRACE = 1.0  # seconds for a late answer, once the first case has timed out
 _SILENCES = 0.5, 3.0  # seconds, after each of which a silent solver's input is closed
 _PROMPT = 0.4  # seconds: an answer so soon after that was only waiting for it
@@ -139,7 +140,7 @@ class Program:
             if self._abandoned:
                 raise Abandoned
             process = self._process = self._process or Process(self._command)
-        process.send(write_request(case, text).encode() + b"\n")
+        process.send(write_request(case, text).encode() + b"\n", longest_answer(case))
         self._began = time.monotonic()
         while fresh and process.is_starting() and self._began < end:
             self._began = time.monotonic()
@@ -155,13 +156,15 @@ class Program:
         end: float,
         grace: bool = False,
     ) -> Reply:
-        longest = OUTPUT_LIMIT if lemma_of(case) else _LINE_ALLOWANCE + 16 * len(case.items)
+        longest = longest_answer(case)
         process.pump(
             end - time.monotonic(),
             until=lambda: process.has_line() or len(process.stdout) > longest,
         )
         self.seconds = time.monotonic() - self._began
         reply = _reply(process, case, text, longest, seconds)
+        if ran_out(reply):  # perhaps without ever reading the request
+            self.seconds = max(self.seconds, seconds)
         if grace and isinstance(reply, Fault) and reply.kind == "timeout":
             process.close_input()
             process.pump(_GRACE, until=process.has_line)
@@ -175,6 +178,18 @@ class Program:
         if isinstance(reply, Fault):
             self.stop()
         return reply
+
+
+def longest_answer(case: Case) -> int:
+    """In bytes. Lemma 10's leaves room for every point as two fractions over one denominator."""
+    if not (lemma := lemma_of(case)):
+        return _LINE_ALLOWANCE + 16 * len(case.items)
+    if lemma != "10":
+        return OUTPUT_LIMIT
+    total, scale = sum(whole(case.items)), lcm(*(item.denominator for item in case.items))
+    digits = (total.bit_length() + scale.bit_length()) // 3
+    points = min(3 ** len(case.items), 2 * total + 1)
+    return OUTPUT_LIMIT + min(points * 2 * digits, _MOST_FOR_POINTS)
 
 
 def _reply(process: Process, case: Case, text: bool, longest: int, seconds: float) -> Reply:

@@ -12,6 +12,7 @@ from ssr_verified.conformance.cases import (
     LARGE_CASE_EPS,
     Case,
     LemmaCase,
+    lemma_of,
     length,
     numbers,
 )
@@ -59,7 +60,9 @@ def describe(failure: Failure, plan: Plan) -> str:
     case, family = failure.case, ALL_FAMILIES.get(failure.case.family)
     subject = "" if failure.kind in ("wrong", "invalid") else "the solver "
     rows = [("family", f"{family.name}: {family.aim}")] if family else []
-    rows += [("family", f"{HUNT}: {_HUNTED}")] * (case.family == HUNT) + _request_rows(case)
+    rows += [("family", f"{HUNT}: {_HUNTED}")] * (case.family == HUNT)
+    rows = rows or [("family", case.family)] * (lemma_of(case) is not None and case.family != "")
+    rows += _request_rows(case, "--json" if plan.timing else "--save")
     if before := failure.shrunk_from:
         bits = max(max(n.numerator, n.denominator) for n in numbers(before)).bit_length()
         things = f"{length(before)} {'items' if before.items else 'points'} of up to "
@@ -145,14 +148,14 @@ def as_junit(run: Run, plan: Plan) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
 
 
-def _request_rows(case: Case) -> list[tuple[str, str]]:
+def _request_rows(case: Case, flag: str) -> list[tuple[str, str]]:
     rows = []
     for key, value in request_fields(case).items():
         if isinstance(value, list):
             words = (one if isinstance(one, str) else f"({', '.join(one)})" for one in value)
             if len(text := " ".join(words)) > LONGEST_PRINTED:
                 things = "items" if key == "items" else "points"
-                text = f"{text[:200]}… ({len(value)} {things}; --save writes them out)"
+                text = f"{text[:200]}… ({len(value)} {things}; {flag} writes them out)"
             rows.append((key, text))
         elif key != "id":
             rows.append((key, str(value)))

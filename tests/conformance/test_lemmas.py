@@ -1,19 +1,22 @@
 """`--lemma`: answers by the bare definitions pass, however they break ties, and wrong ones fail."""
 
 import json
+import sys
 from fractions import Fraction
 from itertools import product
 from math import inf
 
 import pytest
 
-from ssr_verified.conformance.cases import LEMMA_FIELDS, Limits, length
+from ssr_verified.conformance import process, program
+from ssr_verified.conformance.cases import LEMMA_FIELDS, LemmaCase, Limits, length
 from ssr_verified.conformance.outcomes import assess
 from ssr_verified.conformance.plan import Plan
 from ssr_verified.conformance.protocol import read_reply, read_request, write_request
 from ssr_verified.conformance.reports import describe
 from ssr_verified.conformance.server import answers
 from ssr_verified.conformance.shrinking import shrink
+from ssr_verified.conformance.vectors import expected
 from tests.conformance.right_solvers import ratio
 
 
@@ -135,6 +138,39 @@ def test_long_lists_are_judged_too(lemma, solver):
 def test_a_default_list_holds_at_most_100_points(lemma):
     for case in cases(lemma, Limits()):
         assert (len(points(case)["points"]) if lemma == "10" else length(case)) <= 100
+
+
+def test_a_wrong_answer_among_too_many_items_to_search_fails():
+    case = Plan(Limits(), lemma="22").case(131)
+    failure = assess(case, reply(case, {"x": [0], "y": [1]})).failure
+    witness = failure.witness.x, failure.witness.y
+    assert len(case.items) - 1 == 299 == max(witness[0] + witness[1])
+    assert ratio(case.items, witness) * (1 + case.eps) < failure.pair.ratio
+
+
+@pytest.mark.parametrize("key", [29, 63, 131])
+def test_a_vector_of_many_items_states_what_is_right(key):
+    assert expected(Plan(Limits(), lemma="22").case(key), 600) == {"optimum": "1"}
+    case = Plan(Limits(), lemma="21").case(key)
+    assert assess(case, reply(case, expected(case, 600))).status == "passed"
+
+
+def test_the_points_of_long_fractions_are_no_flood(monkeypatch):
+    for module in process, program:
+        monkeypatch.setattr(module, "OUTPUT_LIMIT", 5000)
+    items = tuple(Fraction(5**k, 3**700) for k in range(5))
+    case = LemmaCase(1, "", items, Fraction(0), "10")
+    solver = program.Program([sys.executable, "-m", "ssr_verified", "serve"], False, 120)
+    try:
+        assert assess(case, solver.ask(case)).status == "passed"
+    finally:
+        solver.stop()
+
+
+@pytest.mark.parametrize("lemma", ["10", "13", "15"])
+def test_a_family_without_room_gives_its_turn_to_another(lemma):
+    narrow = Limits(max_bits=2, max_items=20)
+    assert not any(map(narrow.objection, cases(lemma, narrow, 25, hard=True)))
 
 
 @pytest.mark.parametrize("lemma", LEMMA_FIELDS)

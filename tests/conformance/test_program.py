@@ -228,3 +228,8 @@ def test_an_undecided_case_is_no_pass():
     case = Case(1, "", (2, 3, 4), Fraction(0))
     outcomes = [assess(TWO, Answer([0], [1])), assess(case, Answer([0, 1], [2]), seconds=0)]
     assert runner.Run(outcomes, []).status(allow_skips=True) == "undecided"
+
+
+def test_a_timeout_takes_its_whole_time_though_the_request_was_never_read():
+    program = Program([sys.executable, "-S", "-c", "import time; time.sleep(300)"], False, 0.25)
+    assert (program.ask(TWO).kind, program.seconds >= 0.25) == ("timeout", True)

@@ -63,7 +63,9 @@ def make_lemma_case(
             made = _with_points(rng, case, limits, max(1, bits - draw // 4), growth)
         if not limits.objection(made):
             return made
-    raise NoRoom(name)
+    if families:
+        raise NoRoom(name)
+    return make_lemma_case(seed, id, lemma, limits, False, usual[:1])  # which fits any range
 
 
 def _argument(rng: Random, name: str, limits: Limits, bits: int, hard: bool) -> Rational:

@@ -15,10 +15,11 @@ from ssr_verified.conformance.cases import LemmaCase, Point
 from ssr_verified.conformance.protocol import read_number, read_points
 from ssr_verified.contracts import ContractViolation
 from ssr_verified.numerals import Rational, abbreviate
-from ssr_verified.problem import Pair
+from ssr_verified.problem import Pair, make_pair
 
 _ALL_PAIRS = 10_000  # up to so many pairs of points are all tried
 _ENUMERATED = 8  # items
+_TOP_FEW = 8, 16, 20
 
 
 def wrong_result(case: LemmaCase, fields: Mapping[str, object], budget: Budget) -> str | None:
@@ -45,7 +46,7 @@ def wrong_pair(case: LemmaCase, pair: Pair, budget: Budget) -> tuple[str, Pair |
         rough = paper.root_two_approximation(items)
         rival = rough if rough.ratio < limit else None
     else:
-        rival = paper.optimum_with_largest(items, below=limit, budget=budget)
+        rival = _pair_below(items, limit, budget)
     if len(items) <= _ENUMERATED and (exhaustive.opt_largest(items) < limit) != bool(rival):
         raise ContractViolation(f"Lemma {case.lemma} disagrees with enumeration on {items}")
     reason = {
@@ -57,8 +58,16 @@ def wrong_pair(case: LemmaCase, pair: Pair, budget: Budget) -> tuple[str, Pair |
     return (reason, rival) if rival else None
 
 
+def _pair_below(items: list[Rational], limit: Fraction, budget: Budget) -> Pair | None:
+    """One with the largest item. Where all are too many to search, the top few often hold one."""
+    for start in *(len(items) - few for few in _TOP_FEW if len(items) > few + 4), 0:
+        if found := paper.optimum_with_largest(items[start:], below=limit, budget=budget):
+            return make_pair(items, (start + i for i in found.x), (start + i for i in found.y))
+    return None
+
+
 def _wrong_log(x: Rational, answer: Rational) -> str | None:
-    log = 1
+    log = int(x).bit_length()  # below that, 2^L is at most x
     while 2**log <= log * x + 1:
         log += 1
     claim = f"the least positive L with 2^L > L·x + 1 is {log}, not {abbreviate(answer)}"
