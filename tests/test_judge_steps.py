@@ -1,5 +1,6 @@
 """Each step of the judge on its own, with numbers so small that every tie occurs."""
 
+import gc
 import random
 import tracemalloc
 from fractions import Fraction
@@ -174,6 +175,7 @@ def peak_until_undecided(work):
 
 def stop_at(limit):
     def watch(size):
+        gc.collect(0)  # from Python 3.12, dividing long integers leaves cycles that are not ours
         if size > limit:
             raise judge.Undecided("memory")
 
