@@ -7,8 +7,7 @@ has such a ratio exactly when both u = L·ΣY − ΣX > 0 and v = L·ΣX − ΣY
 
 An item a adds its *gain* L·a to one of these and takes its *loss* a from the other. More is better
 in both, so among the ways to place some of the items only the Pareto front in (u, v) matters.
-The search works on whole numbers that never understate u or v. If it finds nothing, there is
-nothing. What it finds is believed only on exact numbers.
+The search's whole numbers never understate u or v, so it misses nothing. A find is checked exactly.
 """
 
 import time
@@ -64,8 +63,9 @@ def judge(
 
 def _is_exact(value: object) -> bool:
     """Floats round. A Fraction keeps any parts that it is made from, such as numpy's or -2/-2."""
-    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
-        return value.denominator > 0 and gcd(value.numerator, value.denominator) == 1
+    if type(value) is Fraction:
+        p, q = value.numerator, value.denominator
+        return type(p) is type(q) is int and q > 0 and gcd(p, q) == 1
     return type(value) is int
 
 
