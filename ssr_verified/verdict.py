@@ -74,12 +74,16 @@ def examine(
         return Verdict("rejected", reason)
     budget = Budget(time_limit, memory_limit)
     if lattice and (better := _witness(items, x, y, eps, budget)):
-        margin = " by more than a factor 1+ε" if eps else ""
-        return Verdict("rejected", f"another pair is better{margin}", better)
+        return Verdict("rejected", beaten(eps), better)
     limits = budget.seconds_left(), memory_limit
     seconds, megabytes = (math.inf if cap is None else cap for cap in limits)
     status, reason, witness = judge.judge(items, x, y, eps, seconds, megabytes)
     return Verdict(status, reason, make_pair(items, *witness) if witness else None)
+
+
+def beaten(eps: Rational) -> str:
+    """The judge's reason for a rejection, for a witness that was found without it."""
+    return "another pair is better by more than a factor 1+ε" if eps else "another pair is better"
 
 
 def _witness(

@@ -57,11 +57,9 @@ def as_text(run: Run, plan: Plan) -> str:
 
 
 def describe(failure: Failure, plan: Plan) -> str:
-    case, family = failure.case, ALL_FAMILIES.get(failure.case.family)
+    case = failure.case
     subject = "" if failure.kind in ("wrong", "invalid") else "the solver "
-    rows = [("family", f"{family.name}: {family.aim}")] if family else []
-    rows += [("family", f"{HUNT}: {_HUNTED}")] * (case.family == HUNT)
-    rows = rows or [("family", case.family)] * (lemma_of(case) is not None and case.family != "")
+    rows = [("family", family)] if (family := _family_of(case)) else []
     rows += _request_rows(case, "--json" if plan.timing else "--save")
     if before := failure.shrunk_from:
         bits = max(max(n.numerator, n.denominator) for n in numbers(before)).bit_length()
@@ -146,6 +144,15 @@ def as_junit(run: Run, plan: Plan) -> str:
     root.append(suite)
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def _family_of(case: Case) -> str:
+    """With its aim. A lemma's own families have none."""
+    if family := ALL_FAMILIES.get(case.family):
+        return f"{family.name}: {family.aim}"
+    if case.family == HUNT:
+        return f"{HUNT}: {_HUNTED}"
+    return case.family if lemma_of(case) else ""
 
 
 def _request_rows(case: Case, flag: str) -> list[tuple[str, str]]:

@@ -1,6 +1,7 @@
 """The best pair of some items and the runner-up, by meeting in the middle.
 
-This steers the choice of cases and measures margins, but takes no part in a verdict.
+This steers the choice of cases and measures margins, and takes no part in a pass. Its pair can be
+the witness of a failure in the hunt, once the two ratios have been compared exactly.
 Its effort is counted in points, never on the clock, so that a seed always gives the same cases.
 """
 

@@ -21,7 +21,7 @@ from ssr_verified.conformance.outcomes import Failure, Outcome, assess, failed, 
 from ssr_verified.conformance.replies import Answer, Fault, Reply, Skip, Solver, ran_out
 from ssr_verified.numerals import Rational
 from ssr_verified.problem import make_pair
-from ssr_verified.verdict import as_pair, flaw
+from ssr_verified.verdict import as_pair, beaten, flaw
 
 FAMILY = "hunt"
 
@@ -186,8 +186,7 @@ class Prober:
         if outcome.status == "undecided" and better and isinstance(reply, Answer):
             sides = ([i for i, sign in enumerate(better) if sign == side] for side in (1, -1))
             pairs = as_pair(case.items, reply.x, reply.y), make_pair(case.items, *sides)
-            reason = "another pair is better" + " by more than a factor 1+ε" * bool(case.eps)
-            outcome = failed(Failure(case, "wrong", reason, reply.stderr, "", *pairs))
+            outcome = failed(Failure(case, "wrong", beaten(case.eps), reply.stderr, "", *pairs))
         if outcome.failure:
             self.tally.outcomes.append(measured(outcome, case, reply, self.solver.seconds))
             raise Over

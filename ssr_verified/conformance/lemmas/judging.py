@@ -15,7 +15,7 @@ from ssr_verified.conformance.cases import LemmaCase, Point
 from ssr_verified.conformance.protocol import read_number, read_points
 from ssr_verified.contracts import ContractViolation
 from ssr_verified.numerals import Rational, abbreviate
-from ssr_verified.problem import Pair, make_pair
+from ssr_verified.problem import Pair, relabel
 
 _ALL_PAIRS = 10_000  # up to so many pairs of points are all tried
 _ENUMERATED = 8  # items
@@ -62,7 +62,7 @@ def _pair_below(items: list[Rational], limit: Fraction, budget: Budget) -> Pair 
     """One with the largest item. Where all are too many to search, the top few often hold one."""
     for start in *(len(items) - few for few in _TOP_FEW if len(items) > few + 4), 0:
         if found := paper.optimum_with_largest(items[start:], below=limit, budget=budget):
-            return make_pair(items, (start + i for i in found.x), (start + i for i in found.y))
+            return relabel(found, range(start, len(items)))
     return None
 
 
